@@ -1,0 +1,10 @@
+import type { ModelData } from '../messages/work.js';
+
+/** A model as the input layer hands it to a job. */
+export interface PreparedModel extends ModelData {
+  warnings: string[];
+  /** The user's name for a variable that SCIP knows as `name`, or undefined for one that dscip or a reader made up. */
+  userName(name: string): string | undefined;
+  /** The reverse of `userName`. */
+  solverName(name: string): string;
+}

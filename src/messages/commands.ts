@@ -1,0 +1,32 @@
+import type { JobSpec, Snapshot, Solution, Subproblem, TreeNode, Variant } from './work.js';
+
+/**
+ * What a coordinator tells a worker. A worker serves one job at a time, from `open` to `close`, and runs its tasks in
+ * the order they came. Commands arrive in order, except that a `record` may overtake the others.
+ *
+ * Workers of one job get the same `spec`, `snapshot` and `solution` objects, so a transport can send each once per host.
+ */
+export type Command = { job: number } & (
+  | { type: 'open'; spec: JobSpec }
+  /** Drop everything, then answer `left`. */
+  | { type: 'close' }
+  | { type: 'record'; value: number; foundAt: number }
+  | { type: 'incumbent'; solution: Solution }
+  /** A task: choose the cuts of a split, on the named variables or else `count` of them. Answered by `divided`. */
+  | { type: 'divide'; task: number; count: number; names: string[] | null }
+  /** A task: solve a subproblem from scratch. */
+  | { type: 'solve'; task: number; subproblem: Subproblem; variant: Variant }
+  /** Answer with a `snapshot` of a `solve` task once it has branched. */
+  | { type: 'share'; task: number }
+  /** Comes before a worker's first `explore`. */
+  | { type: 'tree'; snapshot: Snapshot }
+  /** A task: search below these nodes of the shared tree. */
+  | { type: 'explore'; task: number; nodes: TreeNode[]; pseudocosts: Float64Array | null }
+  /** Answer with `nodes` as soon as the task has some to spare. The request lapses when the task ends. */
+  | { type: 'give'; task: number; count: number; pseudocosts: boolean }
+  /** Answer with the task's `frontier`. */
+  | { type: 'survey'; task: number }
+  | { type: 'stop'; task: number }
+);
+
+export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;

@@ -1,0 +1,64 @@
+import type { Halving, Sense, Solution, TreeNode } from './work.js';
+
+export const OUTCOMES = [
+  /** Nothing in the task, less the nodes it gave away, is better than `limit`. */
+  'closed',
+  /** Nothing in the whole shared tree is better than `limit`. */
+  'tree-closed',
+  'unbounded',
+  'infeasible-or-unbounded',
+  'memory-limit',
+  /** The task proved nothing. */
+  'stopped',
+] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+/** How far a task has come. */
+export interface Standing {
+  /** Nothing that the task still holds is better than this. */
+  bound: number;
+  /**
+   * The best value that the worker has pruned with. Threads hand each other records directly, so this may be news to
+   * the coordinator, which must not finish before it has the solution of that value.
+   */
+  limit: number;
+  /** Nodes solved in this task. */
+  nodes: number;
+  /** Milliseconds spent on this task. */
+  busy: number;
+}
+
+/**
+ * What a worker tells a coordinator. Reports arrive in order, except that a `record` may overtake the others.
+ */
+export type Report = { job: number } & (
+  | { type: 'loaded'; model: number; sense: Sense; warnings: string[] }
+  /** A model's variables, in the order of a solution's values. Comes before a worker's first incumbent of that model. */
+  | { type: 'names'; model: number; names: string[] }
+  | { type: 'record'; value: number; foundAt: number }
+  | { type: 'incumbent'; solution: Solution }
+  /** The solution behind a record failed the check against the original model. */
+  | { type: 'rejected'; value: number }
+  /** When a foreign record was found, reached this worker's queue, and became its objective limit. */
+  | { type: 'applied'; value: number; foundAt: number; queuedAt: number; appliedAt: number }
+  /** `open` counts open nodes and is 0 until the root has branched. `done` estimates the finished share of the tree. */
+  | ({ type: 'progress'; task: number; open: number; done: number } & Standing)
+  | { type: 'divided'; task: number; halvings: Halving[] }
+  /** `bytes` is null for a model whose tree cannot be shared. */
+  | { type: 'snapshot'; task: number; bytes: Uint8Array | null }
+  /** Nodes that the task no longer answers for. */
+  | { type: 'nodes'; task: number; nodes: TreeNode[]; pseudocosts: Float64Array | null; limit: number }
+  /** All the open nodes of the task, which keeps them. */
+  | { type: 'frontier'; task: number; nodes: TreeNode[]; limit: number }
+  /** The task is nearly done: send the next one now. */
+  | { type: 'hungry'; task: number }
+  /** The last report of a task, unless the job fails or is closed first. */
+  | ({ type: 'ended'; task: number; outcome: Outcome } & Standing)
+  | { type: 'warning'; text: string }
+  /** The worker does nothing more for this job. `input` blames the job, `solver` this attempt, `unfit` this worker. */
+  | { type: 'failed'; cause: 'input' | 'solver' | 'unfit'; message: string }
+  /** The last report of a job. */
+  | { type: 'left' }
+);
+
+export type ReportOf<Type extends Report['type']> = Extract<Report, { type: Type }>;

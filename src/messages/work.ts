@@ -1,0 +1,100 @@
+/**
+ * The things that messages carry.
+ *
+ * Every objective value and bound in a message is in minimisation form: the model's own value, offset included, times
+ * its sense. Every time is in milliseconds on the receiving host's monotonic clock.
+ */
+
+/** 1 to minimise, -1 to maximise. */
+export type Sense = 1 | -1;
+
+export type SolverName = 'scip' | 'cbc';
+
+/** The formats whose readers open no other file. */
+export const MODEL_FORMATS = ['lp', 'mps', 'nl', 'cip', 'osil', 'opb', 'wbo', 'pip', 'fzn', 'cnf'] as const;
+export type ModelFormat = (typeof MODEL_FORMATS)[number];
+
+/** Uncompressed bytes that SCIP's reader for the format reads correctly. */
+export interface ModelData {
+  /** For messages only, never a path to open. */
+  name: string;
+  format: ModelFormat;
+  bytes: Uint8Array;
+}
+
+/** SCIP parameters by name, with values as a settings file spells them. */
+export type Parameters = Record<string, string>;
+
+export interface JobSpec {
+  /** One model, or the user's own subproblems of one problem. */
+  models: ModelData[];
+  /** Applied last, in every task. */
+  parameters: Parameters;
+  /** The user's settings files. A variant picks one. */
+  settings: Parameters[];
+  /** In the model's own sense, which only a worker can tell. */
+  cutoff: number | null;
+  /** A start solution, by variable name. */
+  start: { names: string[]; values: Float64Array } | null;
+  /** Whether workers exchange records and incumbents. */
+  share: boolean;
+  /** Whether workers report when they apply each foreign record. */
+  trace: boolean;
+}
+
+export const PROFILES = ['default', 'lean', 'strong', 'primal', 'branching', 'clauses'] as const;
+/** One of dscip's own sets of SCIP parameters. */
+export type Profile = (typeof PROFILES)[number];
+
+/** One way to solve a model. Workers race under different variants. */
+export interface Variant {
+  solver: SolverName;
+  profile: Profile;
+  /** An index into the job's settings. */
+  settings: number | null;
+  seed: number;
+  /** Whether the tree may be shared later, which rules out the reductions that reason from its shape. */
+  shareable: boolean;
+  /** Solve without presolving, after a presolved model gave a solution that the original one refuses. */
+  careful: boolean;
+}
+
+/** Tighter bounds on some variables. */
+export interface Box {
+  /** 2 * variable for a lower bound, 2 * variable + 1 for an upper one. */
+  sides: Int32Array;
+  values: Float64Array;
+}
+
+/** A part of one model, as a box on the model's own variables. It is solved from scratch. */
+export interface Subproblem extends Box {
+  model: number;
+}
+
+/** An open node of the shared tree, as a box on the variables of the snapshot. */
+export interface TreeNode extends Box {
+  bound: number;
+  estimate: number;
+}
+
+/** The presolved model and cuts of the race's winner, from which any worker can join its tree. */
+export interface Snapshot {
+  variant: Variant;
+  bytes: Uint8Array;
+}
+
+/** A solution that passed the check against the original model. */
+export interface Solution {
+  model: number;
+  /** The record that announced it. */
+  value: number;
+  /** Computed again from `values`, in the model's own sense. */
+  objective: number;
+  values: Float64Array;
+}
+
+/** One cut of a split: `variable <= at` on one side, `variable >= at + 1` on the other. */
+export interface Halving {
+  variable: number;
+  at: number;
+}
