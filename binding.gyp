@@ -1,0 +1,37 @@
+# Keep the flags in step with CMakeLists.txt, which builds the same sources for the sanitizers and clang-tidy.
+{
+  'variables': {
+    'with_cbc%': '<!(ls native/cbc/*.cc >/dev/null 2>&1 && pkg-config --exists cbc 2>/dev/null && echo 1 || echo 0)',
+  },
+  'target_defaults': {
+    'include_dirs': ['native', '<!(node -p "require(\'node-addon-api\').include_dir")'],
+    'defines': ['NAPI_VERSION=8', 'NAPI_CPP_EXCEPTIONS', 'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS'],
+    'cflags': ['-Wall', '-Wextra', '-fvisibility=hidden'],
+    'cflags!': ['-fno-exceptions'],
+    'cflags_cc': ['-std=c++17', '-fvisibility-inlines-hidden'],
+    'cflags_cc!': ['-fno-exceptions', '-fno-rtti', '-std=gnu++17', '-std=gnu++20'],
+    'libraries': ['-ldl'],
+    'configurations': {
+      'Release': {'cflags': ['-O2'], 'cflags!': ['-O3']},
+    },
+  },
+  'targets': [
+    {
+      'target_name': 'dscip',
+      'sources': ['<!@(ls native/*.cc)'],
+    },
+  ],
+  'conditions': [
+    ['with_cbc==1', {
+      'targets': [
+        {
+          'target_name': 'dscip_cbc',
+          'sources': ['<!@(ls native/cbc/*.cc)'],
+          # As system headers, so that warnings are about our code alone.
+          'cflags': ['<!@(pkg-config --cflags cbc | sed "s/\\(^\\| \\)-I/\\1-isystem/g")'],
+          'libraries': ['<!@(pkg-config --libs cbc)'],
+        },
+      ],
+    }],
+  ],
+}
