@@ -5,6 +5,10 @@ import { gunzipSync } from 'node:zlib';
 import { MODEL_FORMATS, type ModelFormat, type Parameters } from '../messages/work.js';
 import type { Result } from '../library/types.js';
 import { InputError, messageOf } from '../support/errors.js';
+import type { Model } from '../model/index.js';
+import { PROBLEM } from '../model/problem.js';
+import { exportMps } from '../model/write-mps.js';
+import { solverTextNames, toSolverText } from './solver-text.js';
 import type { PreparedModel } from './types.js';
 
 export type { PreparedModel };
@@ -14,11 +18,11 @@ export interface ModelBytes {
   bytes: Uint8Array;
   format?: ModelFormat;
   name?: string;
-  /** The names of the variables by position, for a `.nl` file or a built model. */
+  /** The names of the variables by position, for a `.nl` file. */
   columns?: string[];
 }
 
-export type ModelSource = string | { text: string; format?: ModelFormat; name?: string } | ModelBytes;
+export type ModelSource = string | { text: string; format?: ModelFormat; name?: string } | ModelBytes | Model;
 
 export class TooLargeError extends InputError {}
 
@@ -37,10 +41,15 @@ export async function readStandardInput(): Promise<ModelBytes> {
 /** Any source as plain data that another host can prepare. */
 export async function loadModel(source: ModelSource): Promise<ModelBytes> {
   if (typeof source === 'string') return { bytes: await read(source), name: basename(source) };
+  if (PROBLEM in source) return { bytes: exportMps(source[PROBLEM]), format: 'mps' };
   return 'text' in source ? { bytes: Buffer.from(source.text), format: source.format, name: source.name } : source;
 }
 
 export async function prepareModel(source: ModelSource, limits: { maxBytes?: number } = {}): Promise<PreparedModel> {
+  if (typeof source === 'object' && PROBLEM in source) {
+    const { bytes, standIns } = toSolverText(source[PROBLEM]);
+    return { name: 'model', format: 'mps', bytes, warnings: [], ...solverTextNames(standIns) };
+  }
   const { bytes: raw, name = 'model', format: given } = await loadModel(source);
   const bytes = raw[0] === 0x1f && raw[1] === 0x8b ? gunzipSync(raw) : raw;
   if (bytes.length > (limits.maxBytes ?? Infinity)) throw new TooLargeError(`${name} is too large`);

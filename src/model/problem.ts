@@ -1,0 +1,95 @@
+import type { Sense } from '../messages/work.js';
+import { Entries } from './entries.js';
+
+/** SCIP takes numbers from here on as infinite. */
+export const HUGE = 1e20;
+/** SCIP takes coefficients up to here as zero. */
+export const TINY = 1e-9;
+/** The objective's place among the rows. */
+export const OBJECTIVE = -1;
+
+/** The key under which a `Model` shows its problem. It is the same in every copy of the package. */
+export const PROBLEM: unique symbol = Symbol.for('dscip.problem.1');
+
+export interface Product {
+  first: number;
+  second: number;
+  value: number;
+}
+
+/** A row that holds only while a binary variable has a value. */
+export interface Indicator {
+  variable: number;
+  value: 0 | 1;
+}
+
+export interface Sos {
+  type: 1 | 2;
+  variables: number[];
+  weights: number[];
+}
+
+/** A model as numbers: what the builder and the LP and MPS readers fill in, and the writers print. */
+export class Problem {
+  sense: Sense = 1;
+  offset = 0;
+  objectiveName: string | undefined;
+
+  readonly names: string[] = [];
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  readonly costs: number[] = [];
+  readonly integer: boolean[] = [];
+  /** Variables that may be zero as well as between their bounds. Their lower bounds are positive. */
+  readonly semicontinuous = new Set<number>();
+
+  readonly rowNames: (string | undefined)[] = [];
+  readonly rowLower: number[] = [];
+  readonly rowUpper: number[] = [];
+  /** Rows that stay out of the first LP. A cut, unlike a lazy row, is never enforced. */
+  readonly deferred = new Map<number, 'lazy' | 'cut'>();
+  readonly entries = new Entries();
+  /** Quadratic terms by row, and within a row by pair of variables. */
+  readonly products = new Map<number, Map<string, Product>>();
+  readonly indicators = new Map<number, Indicator>();
+  readonly sets: Sos[] = [];
+
+  addVariable(name: string, lower: number, upper: number, integer: boolean): number {
+    this.lower.push(lower);
+    this.upper.push(upper);
+    this.costs.push(0);
+    this.integer.push(integer);
+    return this.names.push(name) - 1;
+  }
+
+  addRow(name: string | undefined, lower: number, upper: number): number {
+    this.rowLower.push(lower);
+    this.rowUpper.push(upper);
+    return this.rowNames.push(name) - 1;
+  }
+
+  addProduct(row: number, one: number, other: number, value: number): void {
+    const products = this.products.get(row) ?? new Map<string, Product>();
+    const [first, second] = one < other ? [one, other] : [other, one];
+    const key = `${first} ${second}`;
+    products.set(key, { first, second, value: value + (products.get(key)?.value ?? 0) });
+    this.products.set(row, products);
+  }
+
+  isBinary(variable: number): boolean {
+    const isBit = (bound: number | undefined): boolean => bound === 0 || bound === 1;
+    return this.integer[variable]! && isBit(this.lower[variable]) && isBit(this.upper[variable]);
+  }
+}
+
+/** A bound as SCIP sees it. */
+export function toBound(value: number): number {
+  return Math.abs(value) >= HUGE ? value * Infinity : value;
+}
+
+/** Why the set is not well defined, if it is not. */
+export function sosFault({ type, variables, weights }: Sos): string | undefined {
+  if (new Set(variables).size < variables.length) return 'a variable appears twice in the set';
+  if (type === 2 && new Set(weights).size < weights.length) return 'two weights are equal, so the set has no order';
+  return undefined;
+}
