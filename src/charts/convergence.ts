@@ -11,6 +11,9 @@ export interface Convergence {
   seconds: number;
 }
 
+/** Margins that make the time axes of stacked charts line up. */
+export const TIME_GRID = { left: 96, right: 24, top: 40, bottom: 48 };
+
 /** Values that stood only in this first share of the time do not set the scale. */
 const OPENING = 0.1;
 
@@ -19,7 +22,7 @@ export function convergenceChart({ records, bounds, seconds }: Convergence): Cha
   const line = { type: 'line', step: 'end', symbol: 'circle', symbolSize: 7, lineStyle: { width: 2 } } as const;
   return {
     aria: { enabled: true, label: { description: describe(records.at(-1), bounds.at(-1)) } },
-    grid: { left: 16, right: 24, top: 40, bottom: 48 },
+    grid: TIME_GRID,
     legend: { top: 4 },
     tooltip: { trigger: 'axis', valueFormatter: (value) => formatNumber(Number(value)) },
     xAxis: timeAxis(seconds),
@@ -28,7 +31,7 @@ export function convergenceChart({ records, bounds, seconds }: Convergence): Cha
       scale: true,
       ...axisTitle('objective'),
       ...valueRange([records, bounds], seconds),
-      axisLabel: { formatter: (value: number) => formatNumber(value) },
+      axisLabel: { formatter: (value: number) => formatNumber(value), showMinLabel: false, showMaxLabel: false },
     },
     series: [
       { ...line, name: 'record', color: COLORS.red, data: heldUntil(records, seconds) },
@@ -43,6 +46,7 @@ export function timeAxis(seconds: number): ChartOption['xAxis'] {
     ...axisTitle('seconds'),
     min: 0,
     max: seconds > 0 ? seconds : 1,
+    axisLine: { onZero: false },
     axisLabel: { showMaxLabel: false, hideOverlap: true },
     axisPointer: { label: { formatter: ({ value }) => `${formatNumber(Number(value), 4)} s` } },
   };

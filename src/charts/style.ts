@@ -36,6 +36,7 @@ export function styled(option: ChartOption): ChartOption {
     color: Object.values(COLORS),
     textStyle: { fontFamily: 'sans-serif' },
     ...option,
+    ...(option.legend && { legend: { itemWidth: 16, itemHeight: 11, itemGap: 18, ...option.legend } }),
     // Drawn as SVG text rather than HTML, so that no label can become markup.
     tooltip: { ...option.tooltip, renderMode: 'richText', confine: true },
   };
