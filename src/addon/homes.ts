@@ -1,3 +1,5 @@
+// Set-up writes into the package's own folder when it may, and else into the user's cache.
+import { readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { packagePath } from '../support/package-path.js';
@@ -5,20 +7,28 @@ import { packagePath } from '../support/package-path.js';
 /** The SCIP that set-up fetches when the host has none. */
 export const OWN_SCIP_VERSION = '10.0.2';
 
-/** Where set-up puts things when the package's folder is read-only, or null for a user without a home. */
-export function userCache(): string | null {
-  const cache = process.env.XDG_CACHE_HOME;
-  if (cache !== undefined && isAbsolute(cache)) return join(cache, 'dscip');
-  try {
-    return join(homedir(), '.cache', 'dscip');
-  } catch {
-    return null;
-  }
+/** The folders that may hold dscip's own copy of SCIP, best first. */
+export function ownScipFolders(): string[] {
+  const name = `scip-${OWN_SCIP_VERSION}-${process.arch}`;
+  return [packagePath('.cache', name), ...inUserCache(name)];
 }
 
-/** The folders that may hold dscip's own copy of SCIP, best first. Hosts of several kinds may share a home. */
-export function ownScipFolders(): string[] {
-  return [packagePath('.cache'), userCache()]
-    .filter((home) => home !== null)
-    .map((home) => join(home, `scip-${OWN_SCIP_VERSION}-${process.arch}`));
+/** The folders that may hold an addon compiled on this host, best first. */
+export function compiledAddonFolders(): string[] {
+  // An addon fits only the sources that it came from, and installs from git differ without a new version number.
+  const manifest = packagePath('package.json');
+  const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string };
+  const installedAt = Math.trunc(statSync(manifest).mtimeMs);
+  return [packagePath('build', 'Release'), ...inUserCache(`addon-${version}-${installedAt}-${process.arch}`)];
+}
+
+function inUserCache(name: string): string[] {
+  const cache = process.env.XDG_CACHE_HOME;
+  if (cache !== undefined && isAbsolute(cache)) return [join(cache, 'dscip', name)];
+  try {
+    return [join(homedir(), '.cache', 'dscip', name)];
+  } catch {
+    // A container's user may have no home at all.
+    return [];
+  }
 }
