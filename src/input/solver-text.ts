@@ -17,22 +17,24 @@ function isTooLong(name: string): boolean {
   return 3 * name.length > LONGEST_NAME && Buffer.byteLength(name) > LONGEST_NAME;
 }
 
-/** Whether SCIP can know a variable or a row by this very name. */
-export function suitsSolver(name: string): boolean {
-  return mpsName(name) === name && !isTooLong(name);
-}
-
-/** The problem as the MPS text that SCIP gets, whatever it was read from. */
+/**
+ * The problem as the MPS text that SCIP gets, whatever it was read from. `columnLines`, the bulk of an MPS file, is
+ * copied instead of written anew when no name has to change.
+ */
 export function toSolverText(problem: Problem, columnLines?: Uint8Array): SolverText {
   const standIns = new Map<string, string>();
+  let renamed = false;
   const names = spell(problem, (name) => {
-    const escaped = mpsName(name);
-    if (!isTooLong(escaped)) return escaped;
-    // No escape starts with %#, so a stand-in is nobody's name.
-    if (!standIns.has(name)) standIns.set(name, `%#${standIns.size}`);
-    return standIns.get(name)!;
+    let spelt = mpsName(name);
+    if (isTooLong(spelt)) {
+      // No escape starts with %#, so a stand-in is nobody's name.
+      spelt = standIns.get(name) ?? `%#${standIns.size}`;
+      standIns.set(name, spelt);
+    }
+    renamed ||= spelt !== name;
+    return spelt;
   });
-  return { bytes: writeMps(new TextWriter(), problem, names, columnLines), standIns };
+  return { bytes: writeMps(new TextWriter(), problem, names, renamed ? undefined : columnLines), standIns };
 }
 
 export type NameMapping = Pick<PreparedModel, 'userName' | 'solverName'>;

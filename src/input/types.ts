@@ -7,4 +7,6 @@ export interface PreparedModel extends ModelData {
   userName(name: string): string | undefined;
   /** The reverse of `userName`. */
   solverName(name: string): string;
+  /** SHA-256, in hex, of the user's own bytes once unpacked. A built model has none. */
+  sourceDigest?: () => Promise<string>;
 }

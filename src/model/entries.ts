@@ -19,6 +19,10 @@ export class Entries {
     this.values[this.count++] = value;
   }
 
+  find(test: (value: number) => boolean): number | undefined {
+    return this.values.subarray(0, this.count).find(test);
+  }
+
   byRow(rowCount: number, columnCount: number): Groups {
     return mergeRepeats(this.sort(this.rows, this.columns, rowCount), columnCount);
   }

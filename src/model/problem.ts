@@ -3,8 +3,6 @@ import { Entries } from './entries.js';
 
 /** SCIP takes numbers from here on as infinite. */
 export const HUGE = 1e20;
-/** SCIP takes coefficients up to here as zero. */
-export const TINY = 1e-9;
 /** The objective's place among the rows. */
 export const OBJECTIVE = -1;
 
@@ -80,6 +78,11 @@ export class Problem {
     const isBit = (bound: number | undefined): boolean => bound === 0 || bound === 1;
     return this.integer[variable]! && isBit(this.lower[variable]) && isBit(this.upper[variable]);
   }
+}
+
+/** Whether SCIP takes a coefficient as zero although it is not. */
+export function isTiny(value: number): boolean {
+  return value !== 0 && Math.abs(value) <= 1e-9;
 }
 
 /** A bound as SCIP sees it. */

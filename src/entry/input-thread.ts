@@ -1,0 +1,3 @@
+import { answerRequest } from '../input/thread.js';
+
+await answerRequest();

@@ -1,0 +1,13 @@
+import { InputError } from '../support/errors.js';
+
+/** The most bytes that any input may have, compressed or not. It keeps positions in a file within 32 bits. */
+export const MAX_BYTES = 2e9;
+
+/** Up to this size, reading takes less time than starting a thread for it. */
+export const SMALL_BYTES = 1 << 19;
+
+export class TooLargeError extends InputError {}
+
+export function tooLarge(file: string, maxBytes: number, when = ''): TooLargeError {
+  return new TooLargeError(`${file} is larger than the limit of ${maxBytes.toLocaleString('en-US')} bytes${when}`);
+}

@@ -1,0 +1,121 @@
+import { parseDecimal, parseNumber } from '../numbers.js';
+
+const TAB = 9;
+const LF = 10;
+const BLANK = 32;
+const STAR = 42;
+
+/** No line of data has more fields than this. */
+const MOST_FIELDS = 8;
+/** SCIP reads a longer line as two. */
+const LONGEST_LINE = 1000;
+/** The columns of the fields in fixed layout, from 0, each up to the next gap. */
+const FIXED_FIELDS = [
+  [1, 3],
+  [4, 12],
+  [14, 22],
+  [24, 36],
+  [39, 47],
+  [49, 61],
+] as const;
+/** Punched cards kept the columns from here on for their serial numbers. */
+const CARD_WIDTH = 72;
+
+/** Walks through the lines of an MPS file that are neither blank nor comments, and splits each into fields. */
+export class MpsLines {
+  line = 0;
+  lineStart = 0;
+  count = 0;
+  readonly starts = new Int32Array(MOST_FIELDS);
+  readonly ends = new Int32Array(MOST_FIELDS);
+  /** Set by anything that SCIP's own reader would take differently. */
+  unusual = false;
+  /** Where the next line starts. */
+  at = 0;
+
+  constructor(readonly text: Buffer) {}
+
+  get indent(): number {
+    return this.starts[0]! - this.lineStart;
+  }
+
+  next(): boolean {
+    while (this.at < this.text.length) {
+      this.split();
+      if (this.count === 0) continue;
+      if (this.text[this.starts[0]!] !== STAR) return true;
+      if (this.indent === 0) continue;
+      this.unusual = true;
+      // Away from the margin, a star can also start a name.
+      if (this.ends[0]! - this.starts[0]! > 1) return true;
+    }
+    return false;
+  }
+
+  word(field: number): string {
+    return this.text.toString('utf8', this.starts[field], this.ends[field]);
+  }
+
+  firstByte(field: number): number {
+    return this.text[this.starts[field]!]!;
+  }
+
+  /** NaN if the field is not a number. */
+  number(field: number): number {
+    const value = parseDecimal(this.text, this.starts[field]!, this.ends[field]!);
+    if (!Number.isNaN(value)) return value;
+    this.unusual = true;
+    return parseNumber(this.word(field));
+  }
+
+  /** Splits the line again by columns, if it fits the fixed layout, where names may have blanks. */
+  splitByColumns(): void {
+    const { text } = this;
+    const end = text[this.at - 1] === LF ? this.at - 1 : Math.min(this.at, text.length);
+    const places: number[] = [];
+    for (let at = this.lineStart; at < end && places.length <= CARD_WIDTH; at++) {
+      if ((text[at]! & 0xc0) !== 0x80) places.push(at);
+    }
+    const trimmed = (from: number, to: number): [number, number] => {
+      let [start, stop] = [places[from] ?? end, places[to] ?? end];
+      while (start < stop && text[start] === BLANK) start++;
+      while (start < stop && text[stop - 1] === BLANK) stop--;
+      return [start, stop];
+    };
+    const isBlank = ([start, stop]: [number, number]): boolean => start === stop;
+    const gaps = FIXED_FIELDS.map(([, to], field) => trimmed(to, FIXED_FIELDS[field + 1]?.[0] ?? CARD_WIDTH));
+    if (this.indent === 0 || !gaps.every(isBlank) || text.subarray(this.lineStart, end).includes(TAB)) return;
+    const fields = FIXED_FIELDS.map(([from, to]) => trimmed(from, to)).filter((field) => !isBlank(field));
+    if (fields.length === 0) return;
+    fields.forEach((field, k) => ([this.starts[k], this.ends[k]] = field));
+    this.count = fields.length;
+    this.unusual = true;
+  }
+
+  private split(): void {
+    const { text, starts, ends } = this;
+    const { length } = text;
+    let at = (this.lineStart = this.at);
+    let count = 0;
+    while (at < length) {
+      const byte = text[at]!;
+      if (byte > BLANK) {
+        const start = at;
+        do at++;
+        while (at < length && text[at]! > BLANK);
+        if (count === MOST_FIELDS) continue;
+        starts[count] = start;
+        ends[count++] = at;
+      } else {
+        at++;
+        if (byte === BLANK) continue;
+        if (byte === LF) break;
+        if (byte !== TAB) this.unusual = true;
+      }
+    }
+    if (at - this.lineStart > LONGEST_LINE) this.unusual = true;
+    this.line++;
+    this.count = count;
+    this.at = at;
+  }
+}

@@ -1,0 +1,200 @@
+import type { Sense } from '../../messages/work.js';
+import type { Problem } from '../../model/problem.js';
+import { head } from '../decode.js';
+import { Draft } from '../draft.js';
+import { Findings, LineError, quote } from '../findings.js';
+import { MpsBounds } from './bounds.js';
+import { MpsExtensions } from './extensions.js';
+import { MpsLines } from './lines.js';
+import { MpsMatrix } from './matrix.js';
+
+const BEFORE_COLUMNS = ['ROWS', 'LAZYCONS', 'USERCUTS'] as const;
+const AFTER_COLUMNS = [
+  'RHS',
+  'RANGES',
+  'BOUNDS',
+  'SOS',
+  'QUADOBJ',
+  'QMATRIX',
+  'QSECTION',
+  'QCMATRIX',
+  'INDICATORS',
+] as const;
+const SECTIONS = ['NAME', 'OBJSENSE', 'OBJNAME', ...BEFORE_COLUMNS, 'COLUMNS', ...AFTER_COLUMNS, 'ENDATA'] as const;
+type Section = (typeof SECTIONS)[number];
+
+const HEADINGS = new Map<string, Section>([
+  ...SECTIONS.map((section) => [section, section] as const),
+  ['OBJSEN', 'OBJSENSE'],
+  ['OBJSENS', 'OBJSENSE'],
+  ['ENDDATA', 'ENDATA'],
+]);
+
+export interface MpsContent {
+  problem: Problem;
+  warnings: string[];
+  /** The lines of COLUMNS, if SCIP reads them just as they were read here, names apart. */
+  columnLines: Buffer | undefined;
+}
+
+/** Reads free layout, and failing that fixed layout, so that one layout holds for the whole file. */
+export function readMps(text: Buffer, file: string): MpsContent {
+  try {
+    return new MpsReader(text, file, false).read();
+  } catch (asFree) {
+    if (!(asFree instanceof LineError)) throw asFree;
+    try {
+      return new MpsReader(text, file, true).read();
+    } catch (asFixed) {
+      // The layout that got further is the one that the file has.
+      throw asFixed instanceof LineError && asFixed.line <= asFree.line ? asFree : asFixed;
+    }
+  }
+}
+
+class MpsReader {
+  private readonly lines: MpsLines;
+  private readonly draft: Draft;
+  private readonly matrix: MpsMatrix;
+  private readonly bounds: MpsBounds;
+  private readonly extensions: MpsExtensions;
+  private section: Section | undefined;
+  /** How far headings are indented, as in a template string. Unknown before ROWS. */
+  private margin = Infinity;
+  private sense: Sense | undefined;
+  private columnsStart = -1;
+  private columnLines: Buffer | undefined;
+
+  constructor(
+    text: Buffer,
+    file: string,
+    private readonly fixed: boolean,
+  ) {
+    this.lines = new MpsLines(text);
+    this.draft = new Draft(this.lines, new Findings(file));
+    this.matrix = new MpsMatrix(this.lines, this.draft);
+    this.bounds = new MpsBounds(this.lines, this.draft, this.matrix);
+    this.extensions = new MpsExtensions(this.lines, this.draft, this.matrix, this.bounds);
+  }
+
+  read(): MpsContent {
+    const { lines, draft, matrix, bounds } = this;
+    const comments = head(lines.text);
+    const fromGlpk = /^\* Non-zeros: .*\n\* Format: +(?:Fixed|Free) MPS$/m.test(comments);
+    if (fromGlpk) matrix.offsetSign = 1;
+    const pulpSense = /^\* ?SENSE: ?(M\w+)/im.exec(comments);
+    if (pulpSense) this.setSense(pulpSense[1]!);
+
+    this.readSections();
+    if (lines.next()) draft.warn('after the end', 'the text after ENDATA is ignored');
+    if (matrix.wantedObjective !== undefined && draft.problem.objectiveName === undefined) {
+      throw draft.findings.error(null, `OBJNAME names ${quote(matrix.wantedObjective)}, which is not an N row`);
+    }
+    if (fromGlpk && this.sense === undefined) {
+      draft.findings.warn('sense', null, "GLPK's MPS files do not say whether to maximise, so this one is minimised");
+    }
+    draft.problem.sense = this.sense ?? 1;
+    bounds.finish();
+    const intact = !matrix.usesFreeRows && !bounds.changedColumns && !draft.escaped;
+    return {
+      problem: draft.finish(),
+      warnings: draft.findings.warnings,
+      columnLines: intact ? this.columnLines : undefined,
+    };
+  }
+
+  private readSections(): void {
+    const { lines, draft } = this;
+    while (this.section !== 'ENDATA') {
+      if (!lines.next()) {
+        if (this.section === undefined) throw draft.findings.error(null, 'no model in the file');
+        throw draft.error(`the file ends early, in ${this.section} and without ENDATA`);
+      }
+      const heading = lines.count === 1 || lines.indent <= this.margin ? this.heading() : undefined;
+      if (heading) this.enter(heading);
+      // Data on the last line is likely cut short, and the missing ENDATA is the fault to report.
+      else if (lines.at < lines.text.length) this.readData();
+    }
+  }
+
+  private heading(): Section | undefined {
+    const { lines } = this;
+    const heading =
+      lines.count <= 2 || this.margin === Infinity ? HEADINGS.get(lines.word(0).toUpperCase()) : undefined;
+    // The name of the objective may be any word.
+    return this.section === 'OBJNAME' && this.matrix.wantedObjective === undefined ? undefined : heading;
+  }
+
+  private enter(section: Section): void {
+    const { lines, draft } = this;
+    const pastColumns = this.columnsStart >= 0;
+    if (pastColumns && ['COLUMNS', 'OBJNAME', 'NAME', ...BEFORE_COLUMNS].includes(section)) {
+      throw draft.error(`${section} cannot come after COLUMNS`);
+    }
+    if (!pastColumns && ['ENDATA', ...AFTER_COLUMNS].includes(section))
+      throw draft.error(`no COLUMNS before ${section}`);
+    if (this.section === 'COLUMNS' && !lines.unusual) {
+      this.columnLines = lines.text.subarray(this.columnsStart, lines.lineStart);
+    }
+    this.section = section;
+    if (section === 'ROWS' || section === 'COLUMNS') this.margin = lines.indent;
+    if (section === 'COLUMNS') {
+      this.columnsStart = lines.at;
+      lines.unusual = false;
+    }
+    if (section === 'OBJSENSE' && lines.count > 1) this.setSense(lines.word(1));
+    if (section === 'OBJNAME' && lines.count > 1) this.matrix.wantedObjective = lines.word(1);
+    if (section.startsWith('Q')) this.extensions.startProducts(section);
+  }
+
+  private readData(): void {
+    const { lines, draft, matrix, section } = this;
+    if (section === undefined) {
+      throw draft.error(`no model in the file: an MPS file starts with NAME or ROWS, not ${quote(lines.word(0))}`);
+    }
+    if (section === 'OBJSENSE') return this.setSense(lines.word(0));
+    if (section === 'OBJNAME' && matrix.wantedObjective === undefined) {
+      matrix.wantedObjective = lines.word(0);
+      return;
+    }
+    if (lines.count === 1 && lines.indent === 0) {
+      throw draft.error(`unknown or unsupported section ${quote(lines.word(0))}`);
+    }
+    if (this.fixed) lines.splitByColumns();
+    switch (section) {
+      case 'COLUMNS':
+        return matrix.readColumn(this.fixed);
+      case 'ROWS':
+        return matrix.readRow();
+      case 'LAZYCONS':
+        return matrix.readRow('lazy');
+      case 'USERCUTS':
+        return matrix.readRow('cut');
+      case 'RHS':
+      case 'RANGES':
+        return matrix.readSides(section);
+      case 'BOUNDS':
+        return this.bounds.read();
+      case 'SOS':
+        return this.extensions.readSet();
+      case 'QUADOBJ':
+      case 'QMATRIX':
+      case 'QSECTION':
+      case 'QCMATRIX':
+        return this.extensions.readProduct();
+      case 'INDICATORS':
+        return this.extensions.readIndicator();
+      default:
+        throw draft.error(`expected ROWS, not ${quote(lines.word(0))}`);
+    }
+  }
+
+  private setSense(word: string): void {
+    const match = /^m(in|ax)(?:imi[sz]e|imum)?$/i.exec(word);
+    const line = Math.max(this.lines.line, 1);
+    if (!match) throw this.draft.findings.error(line, `expected MIN or MAX, not ${quote(word)}`);
+    const sense = match[1]!.toLowerCase() === 'in' ? 1 : -1;
+    if (this.sense === -sense) throw this.draft.error('the file says both to minimise and to maximise');
+    this.sense = sense;
+  }
+}

@@ -1,0 +1,46 @@
+/** The formats that only SCIP parses. They get decoding, and checks for what SCIP passes over in silence. */
+import type { ModelFormat } from '../messages/work.js';
+import { lineAt } from './decode.js';
+import type { Findings } from './findings.js';
+import type { NameMapping } from './solver-text.js';
+
+const PSEUDO_BOOLEAN = /^(?:andresultant_|indicatorvar|indslack_)/;
+const ADDED_BY_READER: Partial<Record<ModelFormat, RegExp>> = {
+  osil: /^(?:objconstvar|nlobjvar)$/,
+  pip: /^(?:objconst|nonlinobjvar)$/,
+  opb: PSEUDO_BOOLEAN,
+  wbo: PSEUDO_BOOLEAN,
+};
+
+/** How much of each end of a file the checks look at. */
+const EDGE = 1 << 16;
+
+export function otherNames(format: ModelFormat): NameMapping {
+  return { userName: (name) => (ADDED_BY_READER[format]?.test(name) ? undefined : name), solverName: (name) => name };
+}
+
+export function checkOtherFormat(text: Buffer, format: ModelFormat, findings: Findings): Buffer {
+  const start = text.toString('latin1', 0, EDGE);
+  const end = text.toString('latin1', Math.max(0, text.length - EDGE));
+  if (format === 'cip' && !/^\s*STATISTICS/m.test(start)) throw findings.error(null, 'no model in the file');
+  if ((format === 'opb' || format === 'wbo') && !text.includes(';')) throw findings.error(null, 'no model in the file');
+  if ((format === 'cip' || format === 'pip') && !/^[ \t]*end\s*(?:\\.*\s*)*$/im.test(end)) {
+    findings.warn('no end', lineAt(text, text.length - 1), 'there is no End line, so the file may be cut short');
+  }
+  if (format === 'fzn' && !/\bsolve\b/.test(end) && !text.includes('\nsolve')) {
+    throw findings.error(lineAt(text, text.length - 1), 'the file ends early, without a solve item');
+  }
+  return format === 'pip' ? checkPipStart(text, start, findings) : text;
+}
+
+/** SCIP skips everything before the first keyword that it knows, the objective included. */
+function checkPipStart(text: Buffer, start: string, findings: Findings): Buffer {
+  const uncommented = start.replace(/\\.*/g, (comment) => ' '.repeat(comment.length));
+  const first = Math.max(0, uncommented.search(/\S/));
+  const keyword = /^(?:m(?:in|ax)(?:imi[sz]e|imum)?|subject\s+to|st|s\.t\.)(?=\s)/i.exec(uncommented.slice(first));
+  if (!keyword) throw findings.error(lineAt(text, first), 'no model in the file: expected Minimize or Maximize');
+  if (!/ise$/i.test(keyword[0])) return text;
+  const respelt = Buffer.from(text);
+  respelt.write('z', first + 'maximi'.length);
+  return respelt;
+}

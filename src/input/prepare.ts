@@ -1,0 +1,40 @@
+import { isTiny, PROBLEM } from '../model/problem.js';
+import { asBuffer, convert, type Converted, type ConvertRequest } from './convert.js';
+import { compressionOf } from './decompress.js';
+import { tinyCoefficient } from './draft.js';
+import { MAX_BYTES, SMALL_BYTES, TooLargeError } from './limits.js';
+import { nlNames } from './nl.js';
+import { otherNames } from './other-formats.js';
+import { solverTextNames, toSolverText } from './solver-text.js';
+import { isModel, loadModel, type ModelSource } from './source.js';
+import type { PreparedModel } from './types.js';
+
+/** Reads and checks a model, and gives it in a form that SCIP reads correctly. `maxBytes` holds after unpacking too. */
+export async function prepareModel(source: ModelSource, limits: { maxBytes?: number } = {}): Promise<PreparedModel> {
+  if (isModel(source)) {
+    // Nothing is awaited first, so the caller may change the model as soon as this call returns.
+    const problem = source[PROBLEM];
+    const { bytes, standIns } = toSolverText(problem);
+    const tiny = problem.entries.find(isTiny) ?? problem.costs.find(isTiny);
+    const warnings = tiny === undefined ? [] : [`model: ${tinyCoefficient(tiny)}`];
+    return { name: 'model', format: 'mps', bytes, warnings, ...solverTextNames(standIns) };
+  }
+  const maxBytes = Math.min(limits.maxBytes ?? MAX_BYTES, MAX_BYTES);
+  const { bytes: given, name = 'model', format: stated, columns } = await loadModel(source, maxBytes);
+  const request = { bytes: given, name, format: stated, maxBytes };
+  const { bytes, format, warnings, standIns, sourceDigest } =
+    (await convertIfSmall(request)) ?? (await (await import('./thread.js')).convertOnThread(request));
+  const names =
+    format === 'mps' ? solverTextNames(standIns) : format === 'nl' ? nlNames(bytes, name, columns) : otherNames(format);
+  return { name, format, bytes, warnings, sourceDigest, ...names };
+}
+
+async function convertIfSmall(request: ConvertRequest): Promise<Converted | undefined> {
+  if (request.bytes.length > SMALL_BYTES || compressionOf(asBuffer(request.bytes))?.tool) return undefined;
+  try {
+    return await convert({ ...request, maxBytes: Math.min(request.maxBytes, SMALL_BYTES) });
+  } catch (error) {
+    if (error instanceof TooLargeError && request.maxBytes > SMALL_BYTES) return undefined;
+    throw error;
+  }
+}
