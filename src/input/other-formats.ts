@@ -8,6 +8,8 @@ const PSEUDO_BOOLEAN = /^(?:andresultant_|indicatorvar|indslack_)/;
 const ADDED_BY_READER: Partial<Record<ModelFormat, RegExp>> = {
   osil: /^(?:objconstvar|nlobjvar)$/,
   pip: /^(?:objconst|nonlinobjvar)$/,
+  // Each constant in an array of variables becomes a variable.
+  fzn: /^(?:true$|false$|[-+\d])/,
   opb: PSEUDO_BOOLEAN,
   wbo: PSEUDO_BOOLEAN,
 };
@@ -30,7 +32,16 @@ export function checkOtherFormat(text: Buffer, format: ModelFormat, findings: Fi
   if (format === 'fzn' && !/\bsolve\b/.test(end) && !text.includes('\nsolve')) {
     throw findings.error(lineAt(text, text.length - 1), 'the file ends early, without a solve item');
   }
+  if (format === 'fzn') return mendComparisons(text);
   return format === 'pip' ? checkPipStart(text, start, findings) : text;
+}
+
+/** SCIP 10 leaves one side of `int_le(a, b)` and its kin unset, and then proves the model infeasible. */
+function mendComparisons(text: Buffer): Buffer {
+  const comparison = /\b(constraint\s+)(int|bool|float)_([lg][et])\s*\(([^();]*)\)/g;
+  const asLinear = (_: string, start: string, type: string, relation: string, pair: string): string =>
+    `${start}${type === 'float' ? type : 'int'}_lin_${relation}([1,-1],[${pair}],0)`;
+  return Buffer.from(text.toString('latin1').replace(comparison, asLinear), 'latin1');
 }
 
 /** SCIP skips everything before the first keyword that it knows, the objective included. */

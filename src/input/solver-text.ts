@@ -17,24 +17,27 @@ function isTooLong(name: string): boolean {
   return 3 * name.length > LONGEST_NAME && Buffer.byteLength(name) > LONGEST_NAME;
 }
 
+/** Whether SCIP can know every variable and row by its very name. */
+export function namesSuitSolver({ names, rowNames, objectiveName }: Problem): boolean {
+  const suits = (name: string | undefined): boolean => !name || (mpsName(name) === name && !isTooLong(name));
+  return names.every(suits) && rowNames.every(suits) && suits(objectiveName);
+}
+
 /**
- * The problem as the MPS text that SCIP gets, whatever it was read from. `columnLines`, the bulk of an MPS file, is
- * copied instead of written anew when no name has to change.
+ * The problem as the MPS text that SCIP gets, whatever it was read from. `columnLines` is the COLUMNS section of a file
+ * whose names suit SCIP.
  */
 export function toSolverText(problem: Problem, columnLines?: Uint8Array): SolverText {
   const standIns = new Map<string, string>();
-  let renamed = false;
-  const names = spell(problem, (name) => {
-    let spelt = mpsName(name);
-    if (isTooLong(spelt)) {
-      // No escape starts with %#, so a stand-in is nobody's name.
-      spelt = standIns.get(name) ?? `%#${standIns.size}`;
-      standIns.set(name, spelt);
-    }
-    renamed ||= spelt !== name;
-    return spelt;
-  });
-  return { bytes: writeMps(new TextWriter(), problem, names, renamed ? undefined : columnLines), standIns };
+  const rename = (name: string): string => {
+    const escaped = mpsName(name);
+    if (!isTooLong(escaped)) return escaped;
+    // No escape starts with %#, so a stand-in is nobody's name.
+    if (!standIns.has(name)) standIns.set(name, `%#${standIns.size}`);
+    return standIns.get(name)!;
+  };
+  const names = spell(problem, columnLines ? (name) => name : rename);
+  return { bytes: writeMps(new TextWriter(), problem, names, columnLines), standIns };
 }
 
 export type NameMapping = Pick<PreparedModel, 'userName' | 'solverName'>;

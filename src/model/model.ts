@@ -187,8 +187,10 @@ export class Model {
     return sum;
   }
 
-  #indicator({ when, unless }: ConstraintOptions, what: string): Indicator | undefined {
-    if (when === undefined && unless === undefined) return undefined;
+  #indicator(options: ConstraintOptions, what: string): Indicator | undefined {
+    // An undefined condition is most likely an index out of range, and must not make the constraint hold always.
+    if (!('when' in options || 'unless' in options)) return undefined;
+    const { when, unless } = options;
     if (when && unless) throw new InputError(`${what} can have when or unless, not both`);
     const variable = this.#indexOf(when ?? unless, what);
     if (!this.#problem.isBinary(variable)) {

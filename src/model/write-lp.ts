@@ -1,4 +1,4 @@
-import { ESCAPES_COMMENT, hasEscapes, lpName, spell, type Spelling } from './names.js';
+import { ESCAPES_COMMENT, lpName, spell, type Spelling } from './names.js';
 import { OBJECTIVE, type Problem } from './problem.js';
 import { TextWriter } from './text-writer.js';
 
@@ -28,7 +28,7 @@ class LpWriter extends TextWriter {
 export function exportLp(problem: Problem): Buffer {
   const names = spell(problem, lpName);
   const out = new LpWriter();
-  if (hasEscapes(names)) out.line(`\\ ${ESCAPES_COMMENT}`);
+  out.line(`\\ ${ESCAPES_COMMENT}`);
   out.line(problem.sense < 0 ? 'Maximize' : 'Minimize');
   out.line(` ${names.objective}:`);
   // Zero costs are written too: they declare each variable, in order.

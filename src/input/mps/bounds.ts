@@ -23,7 +23,7 @@ export class MpsBounds {
 
   read(): void {
     const { lines, draft, matrix } = this;
-    const type = lines.word(0).toUpperCase();
+    const type = lines.type();
     const field = this.columnField(type);
     if (field === 2) matrix.checkSet('BOUNDS', 1);
     let column = matrix.findColumn(field);

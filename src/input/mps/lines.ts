@@ -4,11 +4,10 @@ const TAB = 9;
 const LF = 10;
 const BLANK = 32;
 const STAR = 42;
+const CASE_BIT = 32;
 
 /** No line of data has more fields than this. */
 const MOST_FIELDS = 8;
-/** SCIP reads a longer line as two. */
-const LONGEST_LINE = 1000;
 /** The columns of the fields in fixed layout, from 0, each up to the next gap. */
 const FIXED_FIELDS = [
   [1, 3],
@@ -28,8 +27,6 @@ export class MpsLines {
   count = 0;
   readonly starts = new Int32Array(MOST_FIELDS);
   readonly ends = new Int32Array(MOST_FIELDS);
-  /** Set by anything that SCIP's own reader would take differently. */
-  unusual = false;
   /** Where the next line starts. */
   at = 0;
 
@@ -44,16 +41,23 @@ export class MpsLines {
       this.split();
       if (this.count === 0) continue;
       if (this.text[this.starts[0]!] !== STAR) return true;
-      if (this.indent === 0) continue;
-      this.unusual = true;
       // Away from the margin, a star can also start a name.
-      if (this.ends[0]! - this.starts[0]! > 1) return true;
+      if (this.indent > 0 && this.ends[0]! - this.starts[0]! > 1) return true;
     }
     return false;
   }
 
   word(field: number): string {
     return this.text.toString('utf8', this.starts[field], this.ends[field]);
+  }
+
+  /** The first field in capitals, as the type of a row or a bound. */
+  type(): string {
+    const start = this.starts[0]!;
+    const length = this.ends[0]! - start;
+    if (length > 2) return this.word(0);
+    const first = this.text[start]! & ~CASE_BIT;
+    return length === 1 ? String.fromCharCode(first) : String.fromCharCode(first, this.text[start + 1]! & ~CASE_BIT);
   }
 
   firstByte(field: number): number {
@@ -63,9 +67,7 @@ export class MpsLines {
   /** NaN if the field is not a number. */
   number(field: number): number {
     const value = parseDecimal(this.text, this.starts[field]!, this.ends[field]!);
-    if (!Number.isNaN(value)) return value;
-    this.unusual = true;
-    return parseNumber(this.word(field));
+    return Number.isNaN(value) ? parseNumber(this.word(field)) : value;
   }
 
   /** Splits the line again by columns, if it fits the fixed layout, where names may have blanks. */
@@ -89,7 +91,6 @@ export class MpsLines {
     if (fields.length === 0) return;
     fields.forEach((field, k) => ([this.starts[k], this.ends[k]] = field));
     this.count = fields.length;
-    this.unusual = true;
   }
 
   private split(): void {
@@ -108,12 +109,9 @@ export class MpsLines {
         ends[count++] = at;
       } else {
         at++;
-        if (byte === BLANK) continue;
         if (byte === LF) break;
-        if (byte !== TAB) this.unusual = true;
       }
     }
-    if (at - this.lineStart > LONGEST_LINE) this.unusual = true;
     this.line++;
     this.count = count;
     this.at = at;

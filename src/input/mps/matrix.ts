@@ -4,6 +4,8 @@ import { quote } from '../findings.js';
 import { NameTable, sameBytes } from '../name-table.js';
 import { notANumber } from '../numbers.js';
 import type { MpsLines } from './lines.js';
+import { RowCheck } from './row-check.js';
+import { skimColumns } from './skim.js';
 
 const DOLLAR = 36;
 const APOSTROPHE = 39;
@@ -18,8 +20,6 @@ export class MpsMatrix {
   wantedObjective: string | undefined;
   /** The sign that turns the objective's right-hand side into its constant. */
   offsetSign = -1;
-  /** Whether a column has an entry in a free row, which SCIP's text leaves out. */
-  usesFreeRows = false;
 
   private readonly rowTable: NameTable;
   private readonly rowsByName: number[] = [];
@@ -45,7 +45,7 @@ export class MpsMatrix {
   readRow(deferred?: 'lazy' | 'cut'): void {
     const { lines, draft } = this;
     const { problem } = draft;
-    const type = lines.word(0).toUpperCase();
+    const type = lines.type();
     if (type === 'N' && lines.count === 6) throw draft.error('SCIP cannot solve for several objectives');
     if (lines.count > 2 && lines.firstByte(2) === DOLLAR) lines.count = 2;
     if (lines.count !== 2 || !/^[NLGE]$/.test(type)) throw draft.error('expected N, L, G or E and the name of a row');
@@ -71,9 +71,23 @@ export class MpsMatrix {
     }
   }
 
+  /** Moves past COLUMNS without keeping its entries, and gives its lines, if SCIP can read them as they stand. */
+  skim(): Buffer | undefined {
+    const { lines, rowTable } = this;
+    const rows = new RowCheck(this.rowsByName.length);
+    this.rowsByName.forEach((row, k) => {
+      if (row !== FREE_ROW) rows.addRow(lines.text, rowTable.starts[k]!, rowTable.ends[k]!);
+    });
+    const start = lines.at;
+    const skimmed = skimColumns(lines.text, start, rows, this.draft);
+    if (!skimmed) return undefined;
+    lines.at = skimmed.end;
+    lines.line += skimmed.lines;
+    return lines.text.subarray(start, skimmed.end);
+  }
+
   readColumn(fixed: boolean): void {
     const { lines, draft } = this;
-    if (lines.indent === 0) lines.unusual = true;
     if (lines.count >= 3 && lines.firstByte(lines.count - 1) === APOSTROPHE && this.readMarker()) return;
     // In fixed layout a blank name continues the column.
     const first = fixed && lines.indent >= SECOND_NAME_COLUMN && this.column >= 0 ? 0 : 1;
@@ -85,10 +99,7 @@ export class MpsMatrix {
     for (let field = first; field < lines.count; field += 2) {
       const row = this.row(field);
       const value = draft.checkCoefficient(this.number(field + 1));
-      if (row === FREE_ROW) {
-        this.usesFreeRows = true;
-        continue;
-      }
+      if (row === FREE_ROW) continue;
       if (this.lastColumns[row + 1] === this.column) {
         throw draft.error(`column ${draft.nameOf(this.column)} has two entries in row ${quote(lines.word(field))}`);
       }
@@ -160,9 +171,7 @@ export class MpsMatrix {
   private dropComment(from: number): void {
     const { lines } = this;
     for (let field = from; field < lines.count; field += 2) {
-      if (lines.firstByte(field) !== DOLLAR || this.findRow(field) !== undefined) continue;
-      lines.count = field;
-      lines.unusual = true;
+      if (lines.firstByte(field) === DOLLAR && this.findRow(field) === undefined) lines.count = field;
     }
   }
 
@@ -171,7 +180,6 @@ export class MpsMatrix {
     if (lines.word(lines.count - 2) !== "'MARKER'") return false;
     const marker = lines.word(lines.count - 1);
     if (marker !== "'INTORG'" && marker !== "'INTEND'") throw this.draft.error(`unknown marker ${quote(marker)}`);
-    if (lines.count > 3) lines.unusual = true;
     this.marked = marker === "'INTORG'";
     return true;
   }

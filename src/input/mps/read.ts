@@ -3,6 +3,7 @@ import type { Problem } from '../../model/problem.js';
 import { head } from '../decode.js';
 import { Draft } from '../draft.js';
 import { Findings, LineError, quote } from '../findings.js';
+import { namesSuitSolver } from '../solver-text.js';
 import { MpsBounds } from './bounds.js';
 import { MpsExtensions } from './extensions.js';
 import { MpsLines } from './lines.js';
@@ -33,18 +34,29 @@ const HEADINGS = new Map<string, Section>([
 export interface MpsContent {
   problem: Problem;
   warnings: string[];
-  /** The lines of COLUMNS, if SCIP reads them just as they were read here, names apart. */
+  /** The lines of COLUMNS, if they were skimmed. The problem then has no costs or entries, since these hold them. */
   columnLines: Buffer | undefined;
 }
 
-/** Reads free layout, and failing that fixed layout, so that one layout holds for the whole file. */
+type Mode = 'skim' | 'free' | 'fixed';
+
+/** Ends a skimming that cannot vouch for the file. */
+class NotPlain extends Error {}
+
+/** Skims, failing that reads free layout, and failing that fixed layout, so that one layout holds for the whole file. */
 export function readMps(text: Buffer, file: string): MpsContent {
+  const read = (mode: Mode): MpsContent => new MpsReader(text, file, mode).read();
   try {
-    return new MpsReader(text, file, false).read();
+    try {
+      return read('skim');
+    } catch (error) {
+      if (error instanceof NotPlain) return read('free');
+      throw error;
+    }
   } catch (asFree) {
     if (!(asFree instanceof LineError)) throw asFree;
     try {
-      return new MpsReader(text, file, true).read();
+      return read('fixed');
     } catch (asFixed) {
       // The layout that got further is the one that the file has.
       throw asFixed instanceof LineError && asFixed.line <= asFree.line ? asFree : asFixed;
@@ -62,13 +74,13 @@ class MpsReader {
   /** How far headings are indented, as in a template string. Unknown before ROWS. */
   private margin = Infinity;
   private sense: Sense | undefined;
-  private columnsStart = -1;
+  private pastColumns = false;
   private columnLines: Buffer | undefined;
 
   constructor(
     text: Buffer,
     file: string,
-    private readonly fixed: boolean,
+    private readonly mode: Mode,
   ) {
     this.lines = new MpsLines(text);
     this.draft = new Draft(this.lines, new Findings(file));
@@ -95,12 +107,9 @@ class MpsReader {
     }
     draft.problem.sense = this.sense ?? 1;
     bounds.finish();
-    const intact = !matrix.usesFreeRows && !bounds.changedColumns && !draft.escaped;
-    return {
-      problem: draft.finish(),
-      warnings: draft.findings.warnings,
-      columnLines: intact ? this.columnLines : undefined,
-    };
+    const problem = draft.finish();
+    if (this.columnLines && (bounds.changedColumns || draft.escaped || !namesSuitSolver(problem))) throw new NotPlain();
+    return { problem, warnings: draft.findings.warnings, columnLines: this.columnLines };
   }
 
   private readSections(): void {
@@ -126,21 +135,17 @@ class MpsReader {
   }
 
   private enter(section: Section): void {
-    const { lines, draft } = this;
-    const pastColumns = this.columnsStart >= 0;
+    const { lines, draft, pastColumns } = this;
     if (pastColumns && ['COLUMNS', 'OBJNAME', 'NAME', ...BEFORE_COLUMNS].includes(section)) {
       throw draft.error(`${section} cannot come after COLUMNS`);
     }
     if (!pastColumns && ['ENDATA', ...AFTER_COLUMNS].includes(section))
       throw draft.error(`no COLUMNS before ${section}`);
-    if (this.section === 'COLUMNS' && !lines.unusual) {
-      this.columnLines = lines.text.subarray(this.columnsStart, lines.lineStart);
-    }
     this.section = section;
     if (section === 'ROWS' || section === 'COLUMNS') this.margin = lines.indent;
     if (section === 'COLUMNS') {
-      this.columnsStart = lines.at;
-      lines.unusual = false;
+      this.pastColumns = true;
+      if (this.mode === 'skim' && !(this.columnLines = this.matrix.skim())) throw new NotPlain();
     }
     if (section === 'OBJSENSE' && lines.count > 1) this.setSense(lines.word(1));
     if (section === 'OBJNAME' && lines.count > 1) this.matrix.wantedObjective = lines.word(1);
@@ -160,10 +165,11 @@ class MpsReader {
     if (lines.count === 1 && lines.indent === 0) {
       throw draft.error(`unknown or unsupported section ${quote(lines.word(0))}`);
     }
-    if (this.fixed) lines.splitByColumns();
+    if (this.mode === 'fixed') lines.splitByColumns();
     switch (section) {
       case 'COLUMNS':
-        return matrix.readColumn(this.fixed);
+        if (this.mode === 'skim') throw new NotPlain();
+        return matrix.readColumn(this.mode === 'fixed');
       case 'ROWS':
         return matrix.readRow();
       case 'LAZYCONS':
