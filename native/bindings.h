@@ -1,0 +1,20 @@
+// The addon's classes and functions. src/addon/types.ts declares and documents them.
+#pragma once
+
+#include <napi.h>
+
+#include <memory>
+
+#include "inbox.h"
+
+namespace dscip {
+
+Napi::Function DefineInbox(Napi::Env env);
+// Throws for any value but an Inbox.
+std::shared_ptr<Inbox> UnwrapInbox(const Napi::Value& value);
+
+Napi::Function DefineSolver(Napi::Env env);
+
+Napi::Value SolveDirectly(const Napi::CallbackInfo& info);
+
+}  // namespace dscip

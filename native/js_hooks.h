@@ -1,0 +1,55 @@
+#pragma once
+
+#include <napi.h>
+
+#include "convert.h"
+#include "search.h"
+
+namespace dscip {
+
+inline Napi::Object ToJs(Napi::Env env, const Standing& standing) {
+  auto object = Napi::Object::New(env);
+  object["bound"] = standing.bound;
+  object["limit"] = standing.limit;
+  object["nodes"] = standing.nodes;
+  object["open"] = standing.open;
+  object["done"] = standing.done;
+  return object;
+}
+
+// Calls the methods of a JavaScript object. It lives inside one call from JavaScript, on that call's thread.
+// Each hook has its own handle scope, since that one call may last for days.
+class JsHooks : public Hooks {
+ public:
+  explicit JsHooks(Napi::Object target) : env_(target.Env()), target_(target) {}
+
+  void OnRecord(double value, double found_at) override { Call("record", value, found_at); }
+  void OnSolution(double value, const std::vector<double>& values) override { Call("solution", value, values); }
+  void OnApplied(const Record& record, double applied_at) override {
+    Call("applied", record.value, record.found_at, record.queued_at, applied_at);
+  }
+  void OnMail() override { Call("mail"); }
+  void OnProgress(const Standing& standing) override { Call("progress", standing); }
+  void OnBranched(const Standing& standing) override { Call("branched", standing); }
+  void OnFocused(double limit) override { Call("focused", limit); }
+  void OnHungry() override { Call("hungry"); }
+  void OnDry(const Standing& standing) override { Call("dry", standing); }
+
+ private:
+  napi_value Argument(double number) const { return Napi::Number::New(env_, number); }
+  template <typename Value>
+  napi_value Argument(const Value& value) const {
+    return ToJs(env_, value);
+  }
+
+  template <typename... Values>
+  void Call(const char* method, const Values&... values) {
+    const Napi::HandleScope scope(env_);
+    target_.Get(method).As<Napi::Function>().Call(target_, std::initializer_list<napi_value>{Argument(values)...});
+  }
+
+  Napi::Env env_;
+  Napi::Object target_;
+};
+
+}  // namespace dscip

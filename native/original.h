@@ -1,0 +1,37 @@
+// Questions about, and changes to, the model as it was read.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "box.h"
+#include "instance.h"
+#include "linear.h"
+
+namespace dscip {
+
+// The objective value of a feasible solution, in the model's own sense. Nothing for an infeasible one.
+std::optional<double> CheckSolution(const Instance& instance, const std::vector<double>& values);
+
+// Returns false if nothing lies inside both the box and the model's bounds.
+bool Restrict(const Instance& instance, const Box& box);
+
+// Gives SCIP a solution to complete. NaN stands for an unknown value.
+void SuggestSolution(const Instance& instance, const std::vector<double>& values);
+
+// Leaves only the question whether any solution exists.
+void DropObjective(const Instance& instance);
+
+// Whether solving may evaluate nonlinear expressions.
+bool IsNonlinear(const Instance& instance);
+
+struct LinearConstraints {
+  SparseRows rows;
+  std::vector<double> lower;
+  std::vector<double> upper;
+};
+
+// Throws for a model with a constraint that is not linear.
+LinearConstraints ListLinearConstraints(const Instance& instance);
+
+}  // namespace dscip

@@ -1,0 +1,21 @@
+// SCIP's callbacks, which hand over to the search that is running.
+#pragma once
+
+#include "scip_api.h"
+
+namespace dscip {
+
+class Search;
+
+// The plugins' data. It outlives their SCIP, and is empty between searches.
+struct SearchSlot {
+  Search* search = nullptr;
+};
+
+// An event handler, which sub-SCIPs inherit, a heuristic and a propagator. They publish records and poll the inbox.
+void IncludeRecordPlugins(Scip* scip, SearchSlot& slot);
+
+// For joining a shared tree: a constraint handler that branches the placeholder, and the node selector.
+void IncludeTreePlugins(Scip* scip, SearchSlot& slot);
+
+}  // namespace dscip

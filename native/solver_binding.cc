@@ -1,0 +1,204 @@
+#include <array>
+#include <optional>
+
+#include "bindings.h"
+#include "convert.h"
+#include "js_hooks.h"
+#include "original.h"
+#include "parameters.h"
+#include "plugins.h"
+#include "scip_error.h"
+
+namespace dscip {
+namespace {
+
+constexpr std::array kOutcomeNames{"closed", "unbounded", "infeasible-or-unbounded", "memory-limit", "stopped"};
+
+// Keeps a search in its slot, where the plugins find it.
+class Occupant {
+ public:
+  Occupant(SearchSlot& slot, Search& search) : slot_(slot) { slot_.search = &search; }
+  ~Occupant() { slot_.search = nullptr; }
+  Occupant(const Occupant&) = delete;
+  Occupant& operator=(const Occupant&) = delete;
+
+ private:
+  SearchSlot& slot_;
+};
+
+class Solver : public Napi::ObjectWrap<Solver> {
+ public:
+  explicit Solver(const Napi::CallbackInfo& info) : ObjectWrap(info), joins_(ToText(info[0]) == "tree") {
+    Guarded(info.Env(), [this] {
+      instance_.emplace();
+      IncludeRecordPlugins(instance_->scip(), slot_);
+      if (joins_) IncludeTreePlugins(instance_->scip(), slot_);
+    });
+  }
+
+  static Napi::Function Define(Napi::Env env) {
+    return DefineClass(env, "Solver",
+                       {Method<&Solver::Free>("free"),         Method<&Solver::Clear>("clear"),
+                        Method<&Solver::Set>("set"),           Method<&Solver::Read>("read"),
+                        Method<&Solver::Load>("load"),         Method<&Solver::Names>("names"),
+                        Method<&Solver::Columns>("columns"),   Method<&Solver::Rows>("rows"),
+                        Method<&Solver::Check>("check"),       Method<&Solver::RestrictTo>("restrict"),
+                        Method<&Solver::Suggest>("suggest"),   Method<&Solver::ZeroObjective>("dropObjective"),
+                        Method<&Solver::Solve>("solve"),       Method<&Solver::Rewind>("rewind"),
+                        Method<&Solver::Stop>("stop"),         Method<&Solver::Offer>("offer"),
+                        Method<&Solver::Receive>("receive"),   Method<&Solver::WatchTree>("watchTree"),
+                        Method<&Solver::Share>("snapshot"),    Method<&Solver::Give>("give"),
+                        Method<&Solver::Frontier>("frontier"), Method<&Solver::Pseudocosts>("pseudocosts")});
+  }
+
+ private:
+  using Call = Napi::CallbackInfo;
+
+  template <auto kBody>
+  Napi::Value Invoke(const Call& info) {
+    return Guarded(info.Env(), [&] { return (this->*kBody)(info); });
+  }
+  template <auto kBody>
+  static PropertyDescriptor Method(const char* name) {
+    return InstanceMethod<&Solver::Invoke<kBody>>(name);
+  }
+
+  Instance& Any() {
+    if (!instance_) throw std::logic_error("this solver was freed");
+    return *instance_;
+  }
+  Instance& Idle() {
+    if (slot_.search != nullptr) throw std::logic_error("this solver is solving");
+    return Any();
+  }
+  Instance& WithModel() {
+    if (api.getStage(Any().scip()) < kStageProblem) throw std::logic_error("this solver has no model");
+    return Any();
+  }
+  Instance& Unsolved() {
+    if (api.getStage(Idle().scip()) != kStageProblem) throw std::logic_error("this solver has no unsolved model");
+    return Any();
+  }
+  Search& Running() const {
+    if (slot_.search == nullptr) throw std::logic_error("this solver is not solving");
+    return *slot_.search;
+  }
+
+  void Free(const Call& /*info*/) {
+    if (instance_) Idle();
+    instance_.reset();
+    snapshot_.reset();
+  }
+  void Clear(const Call& /*info*/) {
+    Idle().Clear();
+    snapshot_.reset();
+  }
+  void Set(const Call& info) { SetParameter(Idle().scip(), ToText(info[0]), ToText(info[1])); }
+
+  Napi::Value Read(const Call& info) {
+    if (joins_) throw std::logic_error("this solver takes a snapshot");
+    const auto bytes = ExpectArray<uint8_t>(info[0]);
+    auto model = Napi::Object::New(info.Env());
+    model["warnings"] = ToJs(info.Env(), Idle().Read(bytes.Data(), bytes.ElementLength(), ToText(info[1])));
+    model["sense"] = api.getObjsense(Any().scip());
+    model["offset"] = api.getOrigObjoffset(Any().scip());
+    model["nonlinear"] = IsNonlinear(Any());
+    return model;
+  }
+  void Load(const Call& info) {
+    if (!joins_) throw std::logic_error("this solver takes a model");
+    Instance& instance = Idle();
+    const auto bytes = ExpectArray<uint8_t>(info[0]);
+    snapshot_ = Snapshot::Decode(bytes.Data(), bytes.ElementLength());
+    LoadSnapshot(instance, *snapshot_);
+  }
+
+  Napi::Value Names(const Call& info) {
+    std::vector<std::string> names;
+    for (Var* variable : Any().variables()) names.emplace_back(api.varGetName(variable));
+    return ToJs(info.Env(), names);
+  }
+  Napi::Value Columns(const Call& info) {
+    std::vector<uint8_t> integer;
+    std::vector<double> lower;
+    std::vector<double> upper;
+    std::vector<double> objective;
+    for (Var* variable : Any().variables()) {
+      integer.push_back(api.varGetType(variable) == kBinary || api.varGetType(variable) == kInteger ? 1 : 0);
+      lower.push_back(FromScip(api.varGetLbGlobal(variable)));
+      upper.push_back(FromScip(api.varGetUbGlobal(variable)));
+      objective.push_back(api.varGetObj(variable));
+    }
+    auto columns = Napi::Object::New(info.Env());
+    columns["integer"] = ToJs(info.Env(), integer);
+    columns["lower"] = ToJs(info.Env(), lower);
+    columns["upper"] = ToJs(info.Env(), upper);
+    columns["objective"] = ToJs(info.Env(), objective);
+    return columns;
+  }
+  Napi::Value Rows(const Call& info) {
+    const LinearConstraints listed = ListLinearConstraints(Unsolved());
+    auto rows = Napi::Object::New(info.Env());
+    rows["starts"] = ToJs(info.Env(), listed.rows.starts);
+    rows["columns"] = ToJs(info.Env(), listed.rows.columns);
+    rows["values"] = ToJs(info.Env(), listed.rows.values);
+    rows["lower"] = ToJs(info.Env(), listed.lower);
+    rows["upper"] = ToJs(info.Env(), listed.upper);
+    return rows;
+  }
+  Napi::Value Check(const Call& info) {
+    const auto objective = CheckSolution(WithModel(), ToVector<double>(info[0]));
+    return objective ? Napi::Value::From(info.Env(), *objective) : info.Env().Null();
+  }
+  bool RestrictTo(const Call& info) { return Restrict(Unsolved(), ToBox(info[0])); }
+  void Suggest(const Call& info) { SuggestSolution(Unsolved(), ToVector<double>(info[0])); }
+  void ZeroObjective(const Call& /*info*/) { DropObjective(Unsolved()); }
+
+  Napi::Value Solve(const Call& info) {
+    Instance& instance = joins_ ? Idle() : Unsolved();
+    if (joins_ && (!snapshot_ || api.getStage(instance.scip()) != kStageTransformed)) {
+      throw std::logic_error("this solver has no unsolved snapshot");
+    }
+    const std::shared_ptr<Inbox> inbox = UnwrapInbox(info[0]);
+    const auto options = info[1].As<Napi::Object>();
+    const auto flag = [&options](const char* name) { return options.Get(name).ToBoolean().Value(); };
+    JsHooks hooks(info[2].As<Napi::Object>());
+    Search search(instance, snapshot_ ? &*snapshot_ : nullptr, *inbox, hooks,
+                  {ToInteger(options.Get("job")), ToInteger(options.Get("task")), ToNumber(options.Get("limit")),
+                   flag("share"), flag("trace"), flag("pollEverywhere")});
+    const Occupant occupant(slot_, search);
+    // The hooks hear of commands that came before the search.
+    inbox->Ring();
+    const Outcome outcome = search.Run();
+    Napi::Object result = ToJs(info.Env(), search.CurrentStanding());
+    result["outcome"] = kOutcomeNames.at(static_cast<size_t>(outcome));
+    return result;
+  }
+  void Rewind(const Call& /*info*/) { ok(api.freeTransform(Idle().scip())); }
+
+  void Stop(const Call& /*info*/) { Running().Stop(); }
+  void Offer(const Call& info) { Running().Offer(ToVector<double>(info[0])); }
+  void Receive(const Call& info) {
+    Running().Receive(ToNodes(info[0]), info[1].IsNull() ? std::vector<double>() : ToVector<double>(info[1]));
+  }
+  void WatchTree(const Call& info) { Running().WatchTree(info[0].ToBoolean()); }
+  Napi::Value Share(const Call& info) {
+    const auto snapshot = Running().Share();
+    return snapshot ? ToJs(info.Env(), snapshot->Encode()) : info.Env().Null();
+  }
+  Napi::Value Give(const Call& info) { return ToJs(info.Env(), Running().Give(ToInteger(info[0]))); }
+  Napi::Value Frontier(const Call& info) { return ToJs(info.Env(), Running().Cover()); }
+  Napi::Value Pseudocosts(const Call& info) { return ToJs(info.Env(), Running().Pseudocosts()); }
+
+  const bool joins_;
+  // SCIP's plugins point here until it is freed, so this comes first.
+  SearchSlot slot_;
+  std::optional<Snapshot> snapshot_;
+  std::optional<Instance> instance_;
+};
+
+}  // namespace
+
+Napi::Function DefineSolver(Napi::Env env) { return Solver::Define(env); }
+
+}  // namespace dscip

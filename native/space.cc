@@ -1,0 +1,56 @@
+#include "space.h"
+
+#include <cmath>
+
+#include "scip_error.h"
+
+namespace dscip {
+
+Space::Space(const Instance& instance) : instance_(instance), scale_(api.getObjsense(instance.scip())) {}
+
+Space::Space(const Instance& instance, const Snapshot& snapshot)
+    : instance_(instance), snapshot_(&snapshot), scale_(snapshot.objective.scale), offset_(snapshot.objective.offset) {}
+
+double Space::InternalToRecord(double value) const { return ToRecord(api.retransformObj(instance_.scip(), value)); }
+
+double Space::ToInternal(double record) const { return api.transformObj(instance_.scip(), ToObjective(record)); }
+
+std::vector<double> Space::OriginalValues(Sol* solution) const {
+  std::vector<double> values;
+  for (Var* variable : instance_.variables()) values.push_back(api.getSolVal(instance_.scip(), solution, variable));
+  if (snapshot_ == nullptr) return values;
+
+  std::vector<double> originals = snapshot_->original_constants;
+  for (size_t at = 0; at < originals.size(); ++at) {
+    originals[at] = ToScip(originals[at] + snapshot_->originals.Dot(at, values));
+  }
+  return originals;
+}
+
+void Space::Try(const std::vector<double>& original_values, SCIP_Heur* finder) const {
+  Scip* scip = instance_.scip();
+  const size_t expected = snapshot_ == nullptr ? instance_.variables().size() : snapshot_->originals.size();
+  if (original_values.size() != expected) return;
+
+  const auto value_from = [](const Source& source, const std::vector<double>& values) {
+    return source.variable < 0 ? 0 : source.scalar * values[source.variable] + source.constant;
+  };
+  std::vector<double> snapshot_values;
+  if (snapshot_ != nullptr) {
+    for (const SnapshotVariable& variable : snapshot_->variables) {
+      snapshot_values.push_back(value_from(variable.source, original_values));
+    }
+  }
+  const std::vector<double>& values = snapshot_ == nullptr ? original_values : snapshot_values;
+
+  OwnedSolution solution(scip, api.createSol, finder);
+  for (Var* variable : Span(api.getVars(scip), api.getNVars(scip))) {
+    const double value = value_from(SourceOf(variable, instance_.variables()), values);
+    if (!(std::abs(value) < kScipInfinity)) return;
+    ok(api.setSolVal(scip, solution.get(), variable, value));
+  }
+  Bool stored = false;
+  ok(api.trySolFree(scip, solution.address(), false, false, true, true, true, &stored));
+}
+
+}  // namespace dscip
