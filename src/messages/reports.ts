@@ -44,7 +44,7 @@ export type Report = { job: number } & (
   /** `open` counts open nodes and is 0 until the root has branched. `done` estimates the finished share of the tree. */
   | ({ type: 'progress'; task: number; open: number; done: number } & Standing)
   | { type: 'divided'; task: number; halvings: Halving[] }
-  /** `bytes` is null for a model whose tree cannot be shared. */
+  /** `bytes` is null for a model whose tree cannot be shared. A `progress` with the task's limit comes just before. */
   | { type: 'snapshot'; task: number; bytes: Uint8Array | null }
   /** Nodes that the task no longer answers for. */
   | { type: 'nodes'; task: number; nodes: TreeNode[]; pseudocosts: Float64Array | null; limit: number }

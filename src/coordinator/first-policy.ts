@@ -1,0 +1,29 @@
+import type { JobSpec } from '../messages/work.js';
+import { bestBranched, mostPromising } from './judge.js';
+import type { Plan } from './output.js';
+import type { Policy, PolicyContext } from './policy.js';
+import { RacePolicy } from './race.js';
+import type { SearchState } from './search-state.js';
+import { DividePolicy, SplitPolicy, wholeModel } from './split.js';
+import { TreePolicy } from './tree.js';
+
+/** Work that is open already goes on as it was begun, whatever the plan's strategy. */
+export function firstPolicy(context: PolicyContext, plan: Plan, spec: JobSpec, open: SearchState['open']): Policy {
+  if (open.type === 'subproblems') return new SplitPolicy(context, open.subproblems);
+  if (open.type === 'tree') return new TreePolicy(context, open.snapshot, open.nodes, -Infinity);
+  if (spec.models.length > 1)
+    return new SplitPolicy(
+      context,
+      spec.models.map((_, model) => wholeModel(model)),
+    );
+  switch (plan.strategy) {
+    case 'split':
+      return new DividePolicy(context, plan.split);
+    case 'race':
+      return new RacePolicy(context, null);
+    case 'tree':
+      return new RacePolicy(context, bestBranched);
+    case 'auto':
+      return new RacePolicy(context, mostPromising);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Command } from '../messages/commands.js';
+import type { ReportOf } from '../messages/reports.js';
+import type { SolverName } from '../messages/work.js';
+
+export type WorkerId = number;
+export type TaskKind = 'root' | 'subproblem' | 'nodes';
+
+/** How a job is to be solved. */
+export interface Plan {
+  strategy: 'auto' | 'tree' | 'race' | 'split';
+  /** How many cuts to split with, or on which variables. */
+  split: number | string[];
+  solvers: SolverName[];
+  seed: number;
+  gap: number;
+  absoluteGap: number;
+  /** See `Variant.careful`. */
+  careful: boolean;
+}
+
+export type Verdict =
+  /** Nothing is better than the incumbent, the cutoff, or, with neither, anything at all. */
+  | { type: 'proven' }
+  | { type: 'gap-limit' | 'memory-limit' | 'unbounded' | 'infeasible-or-unbounded' }
+  /** Work was pruned with a record whose solution was lost or false, so the search has to be repeated. */
+  | { type: 'unsettled'; rejected: boolean }
+  | { type: 'failed'; input: boolean; message: string };
+
+export type CoordinatorEvent =
+  | { type: 'task-started'; worker: WorkerId; task: number; kind: TaskKind; label: string }
+  | { type: 'task-ended'; worker: WorkerId; task: number; busy: number }
+  | { type: 'nodes'; worker: WorkerId; count: number }
+  | { type: 'tree-shared'; worker: WorkerId }
+  | { type: 'record'; worker: WorkerId; value: number }
+  | { type: 'applied'; worker: WorkerId; report: ReportOf<'applied'> }
+  | { type: 'incumbent' }
+  | { type: 'warning'; text: string }
+  /** The worker must not be given this job again. */
+  | { type: 'unfit'; worker: WorkerId; message: string }
+  /** Every task that was asked for its frontier has answered or ended. */
+  | { type: 'surveyed' }
+  | { type: 'verdict'; verdict: Verdict };
+
+/** All that a coordinator does. Neither call may reach back into the coordinator's workers before it returns. */
+export interface CoordinatorOutput {
+  send(worker: WorkerId, command: Command): void;
+  event(event: CoordinatorEvent): void;
+}

@@ -1,0 +1,125 @@
+import type { Outcome } from '../messages/reports.js';
+import type { Variant } from '../messages/work.js';
+import type { Task } from './crew.js';
+import { bestBranched, type Entry, type Judge } from './judge.js';
+import { describeVariant } from './lineup.js';
+import type { Policy, PolicyContext, TaskReport } from './policy.js';
+import type { SearchState } from './search-state.js';
+import { wholeModel } from './split.js';
+import { NODES_PER_TASK, TreePolicy } from './tree.js';
+
+/** With many workers, the judge need not look after every single report. Milliseconds. */
+const JUDGING_GAP = 2;
+
+/**
+ * Every worker solves the whole model under its own variant, and the first proof wins. With a judge, the race ends
+ * earlier: all workers join the tree that the judge picks.
+ */
+export class RacePolicy implements Policy {
+  private readonly entries = new Map<Task, Entry & { place: number; variant: Variant }>();
+  /** The entry that was asked for its snapshot. */
+  private winner: Task | null = null;
+  private closed = false;
+  private best = -Infinity;
+  private losses = 0;
+  private judgedAt = -Infinity;
+
+  constructor(
+    private readonly context: PolicyContext,
+    private judge: Judge | null,
+  ) {}
+
+  dispatch(): void {
+    const { crew, lineup } = this.context;
+    const idle = crew.idle();
+    const taken = new Set(idle.length === 0 ? [] : [...this.entries.values()].map(({ place }) => place));
+    let place = this.losses;
+    for (const member of idle) {
+      while (taken.has(place)) place++;
+      const variant = lineup.variant(place);
+      const subproblem = wholeModel(0);
+      const task = crew.start(member, 'root', describeVariant(variant), (task) => ({
+        type: 'solve',
+        task,
+        subproblem,
+        variant,
+      }));
+      this.entries.set(task, { task, place: place++, variant, branchedAt: null });
+    }
+  }
+
+  report(task: Task, report: TaskReport): void {
+    const entry = this.entries.get(task);
+    if (entry === undefined) return;
+    if (report.type === 'progress') {
+      this.best = Math.max(this.best, task.bound);
+      const now = this.context.crew.now();
+      const justBranched = task.open > 0 && entry.branchedAt === null;
+      entry.branchedAt = task.open > 0 ? (entry.branchedAt ?? now) : null;
+      if (this.judge === null || (!justBranched && now - this.judgedAt < JUDGING_GAP)) return;
+      this.judgedAt = now;
+      // A lone worker has nobody to share with, and keeps SCIP's restarts.
+      if (this.entries.size > 1) this.choose(this.judge([...this.entries.values()], this.context.records.limit, now));
+    } else if (report.type === 'snapshot' && task === this.winner) {
+      this.winner = null;
+      if (report.bytes === null) this.judge = null;
+      else this.share(task, { variant: entry.variant, bytes: report.bytes });
+    }
+  }
+
+  end(task: Task, outcome: Outcome): void {
+    if (this.entries.delete(task) && outcome === 'closed') this.closed = true;
+    if (task === this.winner) this.winner = null;
+  }
+
+  lose(task: Task): number {
+    const known = this.entries.has(task);
+    this.end(task, 'stopped');
+    return known && this.entries.size === 0 ? ++this.losses : 0;
+  }
+
+  /** Only a shared tree has nodes that outlive their worker, so this ends the race if it can. */
+  survey(task: Task): boolean {
+    if (this.judge !== null) this.choose(bestBranched([...this.entries.values()]));
+    return this.isSurveying(task);
+  }
+
+  isSurveying(task: Task): boolean {
+    return task === this.winner;
+  }
+
+  demand(): number {
+    return Infinity;
+  }
+
+  isClosed(): boolean {
+    return this.closed;
+  }
+
+  bound(): number {
+    return this.closed ? Infinity : this.best;
+  }
+
+  open(): SearchState['open'] {
+    return this.closed ? { type: 'subproblems', subproblems: [] } : { type: 'everything' };
+  }
+
+  private choose(entry: Entry | null): void {
+    if (entry === null || this.winner !== null) return;
+    this.winner = entry.task;
+    const { member, id: task } = entry.task;
+    this.context.crew.send(member, { type: 'share', task });
+    // Asked now, the first nodes follow the snapshot at once.
+    const count = NODES_PER_TASK * (this.entries.size - 1);
+    if (count > 0) this.context.crew.send(member, { type: 'give', task, count, pseudocosts: true });
+  }
+
+  private share(winner: Task, snapshot: { variant: Variant; bytes: Uint8Array }): void {
+    for (const task of this.entries.keys()) if (task !== winner) this.context.crew.stop(task);
+    const root = { sides: new Int32Array(), values: new Float64Array(), bound: winner.bound, estimate: winner.bound };
+    const tree = new TreePolicy(this.context, snapshot, [], this.best);
+    tree.hold(winner, [root]);
+    this.context.event({ type: 'tree-shared', worker: winner.member.id });
+    this.context.replace(tree);
+  }
+}

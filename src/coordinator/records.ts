@@ -1,0 +1,52 @@
+import type { Sense, Solution } from '../messages/work.js';
+import type { SearchState } from './search-state.js';
+
+/** The best that a job knows, and whether it holds the solution for all that its workers pruned with. */
+export class Records {
+  sense: Sense | null = null;
+  incumbent: SearchState['incumbent'] = null;
+  /** The best value that a worker has announced. */
+  record = Infinity;
+  foundAt = 0;
+  /** The best value that any work may have been pruned with. */
+  limit = Infinity;
+  private readonly names = new Map<number, string[]>();
+
+  /** The cutoff is in the model's own sense. */
+  constructor(private readonly cutoff: number | null) {}
+
+  /** The best value that needs no further solution: the incumbent's, or the user's cutoff. */
+  get backed(): number {
+    const cutoff = this.cutoff === null || this.sense === null ? Infinity : this.sense * this.cutoff;
+    return Math.min(cutoff, this.incumbent?.solution.value ?? Infinity);
+  }
+
+  get settled(): boolean {
+    return this.backed <= this.limit;
+  }
+
+  prunedWith(limit: number): void {
+    this.limit = Math.min(this.limit, limit);
+  }
+
+  /** Returns whether the value is a new record. */
+  announce(value: number, foundAt: number): boolean {
+    this.prunedWith(value);
+    if (!(value < this.record)) return false;
+    this.record = value;
+    this.foundAt = foundAt;
+    return true;
+  }
+
+  name(model: number, names: string[]): void {
+    this.names.set(model, names);
+  }
+
+  /** Returns whether the solution is the new incumbent. */
+  offer(solution: Solution): boolean {
+    const names = this.names.get(solution.model);
+    if (names?.length !== solution.values.length || !(solution.value < this.backed)) return false;
+    this.incumbent = { solution, names };
+    return true;
+  }
+}
