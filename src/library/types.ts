@@ -70,6 +70,8 @@ export type TraceEvent = { seconds: number } & (
   | { type: 'bound'; bound: number }
 );
 
+export type ScipParameters = Record<string, string | number | boolean>;
+
 /** The options of a job that are plain data. */
 export interface JobOptions {
   /** The most workers that the job may use at once. */
@@ -92,14 +94,14 @@ export interface JobOptions {
   cutoff?: number;
   seed?: number;
   /** SCIP parameters. */
-  parameters?: Record<string, string | number | boolean>;
+  parameters?: ScipParameters;
 }
 
 export interface SolveOptions extends JobOptions {
   /** A solution file in SCIP's format, or values by variable name. */
   start?: string | Record<string, number>;
-  /** SCIP settings files. Several are raced against each other. */
-  settings?: string | string[];
+  /** SCIP settings, as files or objects. Several are raced against each other. */
+  settings?: string | ScipParameters | (string | ScipParameters)[];
   /** A file to keep the incumbent and the open work in. */
   checkpoint?: string;
   /** Seconds between checkpoints. Default: 60. */
@@ -111,4 +113,9 @@ export interface SolveOptions extends JobOptions {
   onProgress?: (progress: Progress) => void;
   onIncumbent?: (incumbent: Incumbent) => void;
   onTrace?: (event: TraceEvent) => void;
+  /**
+   * The job's clock starts with its first worker, and not with the call.
+   * @internal
+   */
+  patient?: boolean;
 }

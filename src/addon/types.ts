@@ -1,0 +1,150 @@
+/** What native/ exports. Values and bounds are in minimisation form unless a comment says otherwise. */
+import type { Box, ModelFormat, Sense, TreeNode } from '../messages/work.js';
+
+/** A worker's thread-safe queue. Any thread of the process can reach it by its id. */
+export interface Inbox {
+  id(): number;
+  /** From here on only records of this job get in. */
+  open(job: number): void;
+  push(job: number, value: number, foundAt: number): void;
+  /** Pushes to the job's other inboxes in this process. */
+  publish(job: number, value: number, foundAt: number): void;
+  /** Makes a running search call its `mail` hook. */
+  ring(): void;
+  /** Stops the task, or any task of the job, even in the middle of an LP. */
+  interrupt(job: number, task?: number): void;
+  /** Empties the queue and gives its best record, or Infinity. */
+  takeRecord(job: number): number;
+}
+
+export interface SearchStanding {
+  bound: number;
+  limit: number;
+  nodes: number;
+  open: number;
+  done: number;
+}
+
+export interface SearchEnd extends SearchStanding {
+  outcome: 'closed' | 'unbounded' | 'infeasible-or-unbounded' | 'memory-limit' | 'stopped';
+}
+
+export interface SearchOptions {
+  job: number;
+  task: number;
+  limit: number;
+  share: boolean;
+  trace: boolean;
+  /** False polls at node and LP events alone. */
+  pollEverywhere: boolean;
+}
+
+/** Called from inside SCIP's callbacks. An exception stops the search, and `solve` throws it. */
+export interface SearchHooks {
+  record(value: number, foundAt: number): void;
+  /** The unchecked solution behind the last record, in the original model's variables. */
+  solution(value: number, values: Float64Array): void;
+  applied(value: number, foundAt: number, queuedAt: number, appliedAt: number): void;
+  mail(): void;
+  progress(standing: SearchStanding): void;
+  /** A node has branched. Called only after `watchTree(true)`. */
+  branched(standing: SearchStanding): void;
+  /** The next node is about to be solved. Called only after `watchTree(true)`. */
+  focused(limit: number): void;
+  hungry(): void;
+  /** The nodes that a tree solver received are done. It waits for `receive` or `stop`. */
+  dry(standing: SearchStanding): void;
+}
+
+export interface Columns {
+  integer: Uint8Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** In the model's own sense. */
+  objective: Float64Array;
+}
+
+/** Linear constraints, by rows. A row may name a column twice. */
+export interface Rows {
+  starts: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
+export interface ModelFacts {
+  sense: Sense;
+  /** In the model's own sense. */
+  offset: number;
+  nonlinear: boolean;
+  warnings: string[];
+}
+
+/** One SCIP. A `model` solver reads a model; a `tree` solver loads a snapshot and explores nodes of its tree. */
+export interface Solver {
+  /** Releases SCIP now, and does not wait for the garbage collector. */
+  free(): void;
+  /** Drops the model and restores all parameters. */
+  clear(): void;
+  set(name: string, value: string): void;
+  read(bytes: Uint8Array, format: ModelFormat): ModelFacts;
+  load(snapshot: Uint8Array): void;
+  names(): string[];
+  columns(): Columns;
+  /** Throws for a model that is not linear. */
+  rows(): Rows;
+  /** The objective value in the model's own sense, or null for an infeasible solution. */
+  check(values: Float64Array): number | null;
+  /** False if the box holds nothing. */
+  restrict(box: Box): boolean;
+  /** A solution for SCIP to complete, with NaN for what is unknown. */
+  suggest(values: Float64Array): void;
+  dropObjective(): void;
+  /** Blocks the thread. */
+  solve(inbox: Inbox, options: SearchOptions, hooks: SearchHooks): SearchEnd;
+  /** Frees all that `solve` built, and keeps the model. */
+  rewind(): void;
+
+  // Inside any hook:
+  stop(): void;
+  offer(values: Float64Array): void;
+  receive(nodes: TreeNode[], pseudocosts: Float64Array | null): void;
+  watchTree(watch: boolean): void;
+
+  // Inside `branched`:
+  snapshot(): Uint8Array | null;
+  frontier(): TreeNode[];
+
+  // Inside `focused`:
+  give(count: number): TreeNode[];
+  pseudocosts(): Float64Array;
+}
+
+export interface DirectEnd {
+  status:
+    'optimal' | 'infeasible' | 'unbounded' | 'infeasible-or-unbounded' | 'time-limit' | 'memory-limit' | 'interrupted';
+  /** In the model's own sense. */
+  objective: number;
+  bound: number;
+  nodes: number;
+  seconds: number;
+  /** When each stored solution was found, best first. */
+  solutionSeconds: Float64Array;
+}
+
+export interface Addon {
+  Inbox: new (id?: number) => Inbox;
+  Solver: new (kind: 'model' | 'tree') => Solver;
+  /** The first success holds for the whole process. */
+  loadScip(libraries: string[]): { version: string; path: string };
+  /** Whether this thread may solve nonlinear models. Only so many threads of a process ever may. */
+  claimNonlinear(): boolean;
+  solveDirectly(
+    bytes: Uint8Array,
+    format: ModelFormat,
+    parameters: Record<string, string>,
+    concurrent: boolean,
+  ): DirectEnd;
+  exitNow(code: number): never;
+}

@@ -1,0 +1,72 @@
+import type { Progress, Result } from '../library/types.js';
+
+/** Seconds between plain lines: at least, and when nothing but the bound has changed. */
+const LEAST_LINE_GAP = 1;
+const MOST_LINE_GAP = 5;
+const MOST_LISTED_VALUES = 40;
+
+/** Names come from the user's files, and must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '\uFFFD');
+}
+
+function number(value: number | null): string {
+  return value === null ? '-' : String(Number(value.toPrecision(12)));
+}
+
+function percent(gap: number | null): string {
+  return gap === null ? '-' : `${(100 * gap).toFixed(2)}%`;
+}
+
+function progressText({ seconds, objective, bound, gap, nodes, busy, workers }: Progress): string {
+  const shortBound = bound === null ? null : Number(bound.toPrecision(9));
+  return `${seconds.toFixed(1)} s  record ${number(objective)}  bound ${number(shortBound)}  gap ${percent(gap)}  nodes ${nodes}  busy ${busy}/${workers}`;
+}
+
+/** One live line on a terminal, and a plain line now and then anywhere else. */
+export class ProgressLine {
+  private last = { seconds: 0, objective: null as number | null };
+  private live = false;
+
+  constructor(private readonly stream: NodeJS.WriteStream) {}
+
+  update(progress: Progress): void {
+    if (this.stream.isTTY) {
+      this.live = true;
+      this.stream.write(`\r${progressText(progress).slice(0, (this.stream.columns || 120) - 1)}\x1b[K`);
+      return;
+    }
+    const gap = progress.objective === this.last.objective ? MOST_LINE_GAP : LEAST_LINE_GAP;
+    if (progress.seconds - this.last.seconds < gap) return;
+    this.last = progress;
+    this.stream.write(`${progressText(progress)}\n`);
+  }
+
+  clear(): void {
+    if (this.live) this.stream.write('\r\x1b[K');
+    this.live = false;
+  }
+}
+
+export function describeSummary({ status, objective, bound, gap, seconds, nodes, workers }: Result): string {
+  const rows = [
+    ['status', status],
+    ['objective', number(objective)],
+    ['bound', number(bound)],
+    ['gap', percent(gap)],
+    ['time', `${seconds.toFixed(2)} s`],
+    ['nodes', String(nodes)],
+    ['workers', String(workers.length)],
+  ] as const;
+  return rows.map(([name, value]) => `${name.padEnd(10)} ${value}\n`).join('');
+}
+
+export function describeValues({ values }: Result): string {
+  const nonzero = Object.entries(values ?? {}).filter(([, value]) => Math.abs(value) > 1e-9);
+  if (nonzero.length === 0) return '';
+  const listed = nonzero.slice(0, MOST_LISTED_VALUES);
+  const width = Math.max(...listed.map(([name]) => name.length));
+  const lines = listed.map(([name, value]) => `${printable(name).padEnd(width)}  ${number(value)}\n`);
+  const left = nonzero.length - listed.length;
+  return `\n${lines.join('')}${left > 0 ? `... and ${left} more that are not 0: --solution FILE or --json gives all\n` : ''}`;
+}

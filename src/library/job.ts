@@ -1,0 +1,219 @@
+import { Coordinator } from '../coordinator/coordinator.js';
+import type { CoordinatorEvent, Verdict, WorkerId } from '../coordinator/output.js';
+import type { SearchState } from '../coordinator/search-state.js';
+import type { WorkerLink } from '../link/worker-link.js';
+import type { Report } from '../messages/reports.js';
+import { now } from '../support/clock.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { Journal } from './journal.js';
+import type { JobRequest } from './request.js';
+import { SolveError } from './solve-error.js';
+import type { Result, Status } from './types.js';
+
+const TICK_MS = 100;
+/** How long a job that is ending waits for its workers' open nodes, for its last checkpoint. */
+const LAST_SURVEY_MS = 400;
+/** How often a search may be repeated because the solution behind a record was lost with its worker. */
+const MOST_REPEATS = 5;
+/** setTimeout overflows beyond this. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** One call of `solve`. It connects a coordinator to workers, clocks, checkpoints and the caller. */
+export class Job {
+  readonly result: Promise<Result>;
+  /** Workers that cannot serve it, and why. */
+  readonly unfit = new Map<WorkerId, string>();
+  finished = false;
+  private search: Coordinator;
+  private readonly journal: Journal;
+  private readonly links = new Map<WorkerId, WorkerLink>();
+  private readonly timers: NodeJS.Timeout[] = [];
+  private settle!: (outcome: Promise<Result>) => void;
+  private id = 0;
+  private repeats = 0;
+  private careful = false;
+  private savedAt = now();
+  /** The status to end with, once the open nodes are known. */
+  private ending: Status | null = null;
+
+  /** `onChange` is called when the job has finished, or may want other workers. */
+  constructor(
+    private readonly request: JobRequest,
+    calledAt: number,
+    private readonly onChange: () => void,
+  ) {
+    this.result = new Promise((resolve) => (this.settle = resolve));
+    this.search = this.newSearch(request.resume);
+    this.journal = new Journal(request, () => this.search, null);
+    this.timers.push(setInterval(() => this.tick(), TICK_MS));
+    if (!request.options.patient) this.startClock(calledAt);
+    request.options.signal?.addEventListener('abort', this.interrupt);
+    if (request.options.signal?.aborted) this.interrupt();
+    // A checkpoint may hold a search that is finished already.
+    else if (request.resume !== null) this.search.tick();
+  }
+
+  /** May be called from the user's callbacks, so it waits until the coordinator has returned. */
+  readonly interrupt = (): void => queueMicrotask(() => this.end('interrupted'));
+
+  demand(): number {
+    if (this.finished || this.ending !== null) return 0;
+    return Math.min(this.search.demand(), this.request.options.maxWorkers ?? Infinity);
+  }
+
+  /** Whether its last worker can leave without work being lost. */
+  get resumable(): boolean {
+    return this.search.isShared();
+  }
+
+  /** Returns the number under which the worker's reports will come. */
+  addWorker(worker: WorkerId, link: WorkerLink): number {
+    if (this.journal.startedAt === null) this.startClock(now());
+    const first = this.links.size === 0;
+    this.links.set(worker, link);
+    this.journal.arrive(worker, link.host);
+    this.search.addWorker(worker, link.host);
+    if (first && this.request.options.patient) this.guarded(() => this.journal.tellProgress());
+    return this.id;
+  }
+
+  releaseWorker(worker: WorkerId): void {
+    this.search.releaseWorker(worker);
+  }
+
+  loseWorker(worker: WorkerId, reason: string): void {
+    this.search.loseWorker(worker, reason);
+    this.forget(worker);
+  }
+
+  receive(worker: WorkerId, report: Report): void {
+    this.search.receive(worker, report);
+    if (report.type === 'left') this.forget(worker);
+    else if (report.type === 'ended') this.onChange();
+  }
+
+  fail(message: string): void {
+    this.finish(() => Promise.reject(new SolveError(message, this.journal.result('interrupted'))));
+  }
+
+  private forget(worker: WorkerId): void {
+    this.links.delete(worker);
+    this.journal.depart(worker);
+  }
+
+  private newSearch(resume: SearchState | null): Coordinator {
+    // Threads find each other's records by this number, even those that serve other processes' jobs.
+    this.id = Math.floor(Math.random() * 2 ** 48);
+    const { spec, plan } = this.request;
+    return new Coordinator(
+      { job: this.id, spec, plan: { ...plan, careful: this.careful }, resume, now },
+      { send: (worker, command) => this.links.get(worker)?.send(command), event: (event) => this.handle(event) },
+    );
+  }
+
+  private startClock(startedAt: number): void {
+    this.journal.startedAt = startedAt;
+    const left = startedAt + 1000 * this.request.timeLimit - now();
+    if (left < LONGEST_TIMER_MS) this.timers.push(setTimeout(() => this.end('time-limit'), Math.max(0, left)));
+  }
+
+  private tick(): void {
+    this.search.tick();
+    if (this.finished) return;
+    this.guarded(() => this.journal.tellProgress());
+    if (this.journal.seconds >= this.request.timeLimit) return this.end('time-limit');
+    if (this.request.save === null || now() - this.savedAt < 1000 * (this.request.options.checkpointEvery ?? 60))
+      return;
+    this.savedAt = now();
+    if (this.journal.startedAt !== null) this.search.survey();
+  }
+
+  private handle(event: CoordinatorEvent): void {
+    if (event.type === 'verdict') return this.decide(event.verdict);
+    if (event.type === 'surveyed') {
+      if (this.ending !== null) this.conclude(this.ending);
+      // While a record's solution is on its way, the last checkpoint is the better one.
+      else if (this.search.records.settled) void this.save();
+    } else if (event.type === 'unfit') {
+      this.unfit.set(event.worker, event.message);
+    }
+    this.guarded(() => this.journal.note(event));
+  }
+
+  /** An exception from the user's callback ends the job, and reaches the user as its rejection. */
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      queueMicrotask(() => this.finish(() => Promise.reject(error as Error)));
+    }
+  }
+
+  private decide(verdict: Verdict): void {
+    if (verdict.type === 'proven') {
+      const infeasible = this.request.spec.cutoff === null ? 'infeasible' : 'cutoff';
+      this.conclude(this.search.records.incumbent === null ? infeasible : 'optimal');
+    } else if (verdict.type === 'unsettled') {
+      this.repeat(verdict.rejected);
+    } else if (verdict.type !== 'failed') {
+      this.conclude(verdict.type);
+    } else if (verdict.input) {
+      this.finish(() => Promise.reject(new InputError(verdict.message)));
+    } else {
+      this.fail(verdict.message);
+    }
+  }
+
+  private repeat(rejected: boolean): void {
+    if (rejected && this.careful) return this.fail("SCIP's best solution violates the model, even without presolving");
+    if (++this.repeats > MOST_REPEATS) return this.fail('the best solution was lost with its worker again and again');
+    this.careful ||= rejected;
+    this.journal.warn(
+      rejected
+        ? 'a solution of the presolved model violated the original one, so the search was repeated without presolving'
+        : 'the best solution was lost with its worker, so the search was repeated',
+    );
+    this.search = this.newSearch(this.state());
+    this.onChange();
+  }
+
+  private state(): SearchState {
+    return { ...this.search.state(), nodes: this.journal.nodes };
+  }
+
+  private async save(): Promise<void> {
+    try {
+      await this.request.save?.(this.state());
+    } catch (error) {
+      this.journal.warn(`a checkpoint was not written: ${messageOf(error)}`);
+    }
+  }
+
+  private end(status: Status): void {
+    if (this.finished || this.ending !== null) return;
+    this.ending = status;
+    if (this.request.save === null) return this.conclude(status);
+    this.timers.push(setTimeout(() => this.conclude(status), LAST_SURVEY_MS));
+    this.search.survey();
+  }
+
+  private conclude(status: Status): void {
+    this.finish(async () => {
+      const stoppedEarly = status === 'interrupted' || status.endsWith('-limit');
+      if (stoppedEarly && this.request.save !== null) await this.save();
+      const result = this.journal.result(status);
+      this.journal.traceBound(result.bound);
+      return result;
+    });
+  }
+
+  private finish(outcome: () => Promise<Result>): void {
+    if (this.finished) return;
+    this.finished = true;
+    for (const timer of this.timers) clearTimeout(timer);
+    this.request.options.signal?.removeEventListener('abort', this.interrupt);
+    this.search.close();
+    this.settle(outcome());
+    this.onChange();
+  }
+}

@@ -1,0 +1,173 @@
+import type { Coordinator } from '../coordinator/coordinator.js';
+import type { CoordinatorEvent, WorkerId } from '../coordinator/output.js';
+import type { SearchState } from '../coordinator/search-state.js';
+import { now } from '../support/clock.js';
+import { finiteOrNull, relativeGap } from '../support/numbers.js';
+import type { JobRequest } from './request.js';
+import type { Progress, Result, Status, TraceEvent, WorkerSummary } from './types.js';
+
+const MOST_WARNINGS = 100;
+
+type Timeless<Event> = Event extends unknown ? Omit<Event, 'seconds'> : never;
+
+interface Tally extends WorkerSummary {
+  index: number;
+  present: boolean;
+  working: boolean;
+}
+
+/** What a job has done so far, in the user's terms: the model's own sense and names, and seconds. */
+export class Journal {
+  private readonly tallies = new Map<WorkerId, Tally>();
+  private readonly warnings: Set<string>;
+  private tracedBound: number | null = null;
+  nodes: number;
+
+  /** `startedAt` is null while the job's clock stands still. */
+  constructor(
+    private readonly request: JobRequest,
+    private readonly search: () => Coordinator,
+    public startedAt: number | null,
+  ) {
+    this.warnings = new Set(request.warnings);
+    this.nodes = request.resume?.nodes ?? 0;
+  }
+
+  get seconds(): number {
+    return this.startedAt === null ? 0 : (now() - this.startedAt) / 1000;
+  }
+
+  arrive(worker: WorkerId, host: string): void {
+    const fresh = { host, tasks: 0, nodes: 0, busy: 0, records: 0, index: this.tallies.size, working: false };
+    this.tallies.set(worker, { ...(this.tallies.get(worker) ?? fresh), present: true });
+  }
+
+  depart(worker: WorkerId): void {
+    this.tally(worker).present = false;
+  }
+
+  warn(text: string): void {
+    if (this.warnings.size < MOST_WARNINGS) this.warnings.add(text);
+    else this.warnings.add('there were more warnings than these');
+  }
+
+  note(event: CoordinatorEvent): void {
+    if (event.type === 'warning') return this.warn(event.text);
+    if (event.type === 'incumbent') return this.tellIncumbent();
+    if (!('worker' in event)) return;
+    const tally = this.tally(event.worker);
+    const worker = tally.index;
+    switch (event.type) {
+      case 'nodes':
+        tally.nodes += event.count;
+        this.nodes += event.count;
+        return;
+      case 'task-started':
+        tally.tasks++;
+        tally.working = true;
+        return this.trace({ ...event, worker });
+      case 'task-ended':
+        tally.busy += event.busy / 1000;
+        tally.working = false;
+        return this.trace({ type: 'task-ended', worker, task: event.task });
+      case 'tree-shared':
+        return this.trace({ type: 'tree-shared', worker });
+      case 'record':
+        tally.records++;
+        return this.trace({ type: 'record', worker, objective: this.ownSense(event.value)! });
+      case 'applied': {
+        const { value, foundAt, queuedAt, appliedAt } = event.report;
+        const [queued, applied] = [(queuedAt - foundAt) / 1000, (appliedAt - foundAt) / 1000];
+        return this.trace({ type: 'record-applied', worker, objective: this.ownSense(value)!, queued, applied });
+      }
+      case 'unfit':
+        return this.warn(`a worker on ${tally.host} takes no part: ${event.message}`);
+    }
+  }
+
+  tellProgress(): void {
+    const { onProgress, onTrace } = this.request.options;
+    if (onProgress === undefined && onTrace === undefined) return;
+    const search = this.search();
+    const [record, bound] = [search.records.record, search.bound()];
+    this.traceBound(this.ownSense(bound));
+    const hosts = new Map<string, Progress['hosts'][number]>();
+    const total = { workers: 0, busy: 0 };
+    for (const { host, present, working } of this.tallies.values()) {
+      if (!present) continue;
+      if (!hosts.has(host)) hosts.set(host, { host, workers: 0, busy: 0 });
+      for (const count of [total, hosts.get(host)!]) {
+        count.workers++;
+        count.busy += Number(working);
+      }
+    }
+    onProgress?.({
+      seconds: this.seconds,
+      objective: this.ownSense(record),
+      bound: this.ownSense(bound),
+      gap: finiteOrNull(relativeGap(record, bound)),
+      nodes: this.nodes,
+      ...total,
+      hosts: [...hosts.values()],
+    });
+  }
+
+  result(status: Status): Result {
+    const search = this.search();
+    const unbounded = status === 'unbounded' || status === 'infeasible-or-unbounded';
+    const incumbent = unbounded ? null : search.records.incumbent;
+    const value = incumbent === null ? Infinity : (search.records.sense ?? 1) * incumbent.solution.objective;
+    const bound = status === 'optimal' ? value : unbounded ? -Infinity : Math.min(search.bound(), value);
+    return {
+      status,
+      objective: this.ownSense(value),
+      bound: this.ownSense(bound),
+      gap: finiteOrNull(relativeGap(value, bound)),
+      seconds: this.seconds,
+      nodes: this.nodes,
+      values: incumbent && this.valuesOf(incumbent),
+      warnings: [...this.warnings],
+      workers: [...this.tallies.values()].map(({ host, tasks, nodes, busy, records }) => ({
+        host,
+        tasks,
+        nodes,
+        busy,
+        records,
+      })),
+    };
+  }
+
+  traceBound(bound: number | null): void {
+    if (bound !== null && bound !== this.tracedBound) this.trace({ type: 'bound', bound });
+    this.tracedBound = bound;
+  }
+
+  private tally(worker: WorkerId): Tally {
+    return this.tallies.get(worker)!;
+  }
+
+  private ownSense(value: number): number | null {
+    return finiteOrNull((this.search().records.sense ?? 1) * value);
+  }
+
+  private trace(event: Timeless<TraceEvent>): void {
+    this.request.options.onTrace?.({ seconds: this.seconds, ...event });
+  }
+
+  private tellIncumbent(): void {
+    const { incumbent } = this.search().records;
+    const { onIncumbent } = this.request.options;
+    if (incumbent === null || onIncumbent === undefined) return;
+    onIncumbent({ seconds: this.seconds, objective: incumbent.solution.objective, values: this.valuesOf(incumbent) });
+  }
+
+  private valuesOf({ solution, names }: NonNullable<SearchState['incumbent']>): Record<string, number> {
+    const model = this.request.models[solution.model]!;
+    const entries: [string, number][] = [];
+    names.forEach((name, at) => {
+      const own = model.userName(name);
+      if (own !== undefined) entries.push([own, solution.values[at]!]);
+    });
+    return Object.fromEntries(entries);
+  }
+}

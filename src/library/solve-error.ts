@@ -1,0 +1,14 @@
+import type { Result } from './types.js';
+
+/** A job that could not be finished, through no fault of its input. */
+export class SolveError extends Error {
+  override readonly name = 'SolveError';
+
+  /** `result` holds the best solution and bound so far, under the status `interrupted`. */
+  constructor(
+    message: string,
+    readonly result: Result,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,41 @@
+import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import type { Command } from '../messages/commands.js';
+
+/** The commands that a worker has yet to carry out. They can be read while the thread is inside SCIP. */
+export class CommandQueue {
+  private waiting: Command[] = [];
+
+  constructor(
+    private readonly port: MessagePort,
+    onArrival: () => void,
+  ) {
+    port.on('message', (command: Command) => {
+      this.add(command);
+      onArrival();
+    });
+  }
+
+  peek(): Command | undefined {
+    for (let next = receiveMessageOnPort(this.port); next !== undefined; next = receiveMessageOnPort(this.port)) {
+      this.add(next.message as Command);
+    }
+    return this.waiting[0];
+  }
+
+  take(): Command | undefined {
+    this.peek();
+    return this.waiting.shift();
+  }
+
+  /** Takes commands from the front for as long as `handle` accepts them. Returns the first that it refused. */
+  takeWhile(handle: (command: Command) => boolean): Command | undefined {
+    while (this.peek() !== undefined && handle(this.waiting[0]!)) this.waiting.shift();
+    return this.waiting[0];
+  }
+
+  private add(command: Command): void {
+    // Whatever else the job still wanted done is moot.
+    if (command.type === 'close') this.waiting = this.waiting.filter(({ job }) => job !== command.job);
+    this.waiting.push(command);
+  }
+}

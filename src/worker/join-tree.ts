@@ -1,0 +1,55 @@
+import type { Command, CommandOf } from '../messages/commands.js';
+import type { Snapshot } from '../messages/work.js';
+import { now } from '../support/clock.js';
+import { configureJoiner } from './parameters.js';
+import { ScipSearch } from './scip-search.js';
+import type { Session } from './session.js';
+
+/** Each task hangs one level deeper in the joiner's own tree, and SCIP's depth is limited. After this many it rejoins. */
+const MOST_TASKS = 1000;
+
+/** Explores one task after another in the same SCIP, which keeps its cuts, conflicts and pseudocosts. */
+class JoinedSearch extends ScipSearch {
+  protected override shared = true;
+  private first: CommandOf<'explore'> | null = null;
+  private tasks = 0;
+
+  explore(first: CommandOf<'explore'>, startedAt: number): void {
+    this.first = first;
+    this.begin(first.task, startedAt);
+    // A `stop` names a later task than the first, so it comes through the mail and not as an interrupt.
+    const end = this.run(-1);
+    // SCIP ends by itself only when even the placeholder, which stands for the whole model, holds nothing better.
+    if (end.outcome === 'closed') this.end('tree-closed', end);
+    else if (end.outcome === 'stopped' || end.outcome === 'memory-limit') this.end(end.outcome, end);
+    else throw new Error(`SCIP calls a part of a bounded tree ${end.outcome}`);
+  }
+
+  override mail(): void {
+    if (this.first !== null) this.solver.receive(this.first.nodes, this.first.pseudocosts);
+    this.first = null;
+    super.mail();
+  }
+
+  protected override obey(command: Command): boolean {
+    if (command.type !== 'explore') return super.obey(command);
+    if (this.task !== null || ++this.tasks >= MOST_TASKS) return false;
+    this.begin(command.task, now());
+    this.solver.receive(command.nodes, command.pseudocosts);
+    return true;
+  }
+}
+
+/** Returns when a command comes that the shared tree has no part in. */
+export function joinTree(session: Session, snapshot: Snapshot, first: CommandOf<'explore'>): void {
+  const startedAt = now();
+  const checker = session.checker();
+  const solver = new session.thread.addon.Solver('tree');
+  try {
+    configureJoiner(solver, session.spec, snapshot.variant);
+    solver.load(snapshot.bytes);
+    new JoinedSearch(session, solver, checker).explore(first, startedAt);
+  } finally {
+    solver.free();
+  }
+}

@@ -1,0 +1,123 @@
+import type { Solver } from '../addon/types.js';
+import type { JobSpec, Parameters, Variant } from '../messages/work.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { PROFILE_PARAMETERS } from './profiles.js';
+
+/** dscip's own parameter: `events` polls for records at node and LP events alone, `all` at every safe callback. */
+const POLL = 'dscip/poll';
+
+/** Parameters that would end one worker's solve or change what it means, with the values at which they do nothing. */
+const RESERVED: Parameters = {
+  'limits/time': '1e20',
+  'limits/softtime': '-1',
+  'limits/gap': '0',
+  'limits/absgap': '0',
+  'limits/nodes': '-1',
+  'limits/totalnodes': '-1',
+  'limits/stallnodes': '-1',
+  'limits/solutions': '-1',
+  'limits/bestsol': '-1',
+  'limits/restarts': '-1',
+  'limits/primal': '1e99',
+  'limits/dual': '1e99',
+  'numerics/infinity': '1e20',
+  'exact/enable': 'false',
+  'reoptimization/enable': 'false',
+  'constraints/countsols/active': 'false',
+};
+
+const ALWAYS: Parameters = {
+  'misc/catchctrlc': 'false',
+  'display/verblevel': '0',
+  'heuristics/dscip/freq': '1',
+  'misc/transsolsorig': 'false',
+  // Only statistics depend on these, and reading the clock costs several percent on small nodes.
+  'timing/statistictiming': 'false',
+  'misc/calcintegral': 'false',
+};
+
+/** `misc/usesymmetry` is a bit set. Orbital reduction reads the branching decisions, even without dynamic propagation. */
+const ORBITAL_REDUCTION = 2;
+
+/** Heuristics that the racers have already run at the root. */
+const ROOT_HEURISTICS = ['clique', 'locks', 'vbounds', 'shiftandpropagate', 'trivial', 'rens', 'padm', 'feaspump'];
+
+/** A joiner must keep every solution of the snapshot, and its variables as they are: see docs/soundness.md. */
+const JOINING: Parameters = {
+  'presolving/maxrounds': '0',
+  'presolving/maxrestarts': '0',
+  'estimation/restarts/restartpolicy': 'n',
+  'misc/allowstrongdualreds': 'false',
+  'misc/usesymmetry': '0',
+  'misc/scaleobj': 'false',
+  'separating/maxroundsroot': '0',
+  ...Object.fromEntries(ROOT_HEURISTICS.map((name) => [`heuristics/${name}/freq`, '-1'])),
+};
+
+function usersOf(spec: JobSpec, variant: Variant | null): Parameters {
+  // A resumed tree may name a settings file that this run does not have.
+  return { ...(variant?.settings == null ? {} : spec.settings[variant.settings]), ...spec.parameters };
+}
+
+function isHarmless(value: string, harmless: string): boolean {
+  return value.toLowerCase() === harmless || Number(value) === (harmless === 'false' ? 0 : Number(harmless));
+}
+
+function setAll(solver: Solver, parameters: Parameters): void {
+  for (const [name, value] of Object.entries(parameters)) solver.set(name, value);
+}
+
+function setUsers(solver: Solver, parameters: Parameters): void {
+  for (const [name, value] of Object.entries(parameters)) {
+    if (name === POLL) {
+      if (value !== 'all' && value !== 'events') throw new InputError(`${POLL} must be all or events, not '${value}'`);
+    } else if (Object.hasOwn(RESERVED, name)) {
+      if (!isHarmless(value, RESERVED[name]!))
+        throw new InputError(`dscip does not support the SCIP parameter ${name}`);
+    } else {
+      try {
+        solver.set(name, value);
+      } catch (error) {
+        throw new InputError(messageOf(error));
+      }
+    }
+  }
+}
+
+/** The variant's profile, then the user's parameters, then those that dscip depends on. */
+export function configure(solver: Solver, spec: JobSpec, variant: Variant | null): void {
+  const users = usersOf(spec, variant);
+  if (variant !== null) {
+    setAll(solver, PROFILE_PARAMETERS[variant.profile]);
+    solver.set('randomization/randomseedshift', String(variant.seed));
+  }
+  setUsers(solver, users);
+  setAll(solver, ALWAYS);
+  if (variant?.shareable) {
+    solver.set('propagating/symmetry/usedynamicprop', 'false');
+    solver.set('misc/usesymmetry', String(Number(users['misc/usesymmetry'] ?? 7) & ~ORBITAL_REDUCTION));
+  }
+  if (variant?.careful) setAll(solver, { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' });
+}
+
+export function configureJoiner(solver: Solver, spec: JobSpec, variant: Variant): void {
+  configure(solver, spec, variant);
+  setAll(solver, JOINING);
+}
+
+/** Finds a mistake in any of the job's settings files, whether or not a task uses it. Leaves the solver cleared. */
+export function checkSettings(solver: Solver, spec: JobSpec): void {
+  for (const settings of spec.settings) {
+    setUsers(solver, settings);
+    solver.clear();
+  }
+}
+
+export function pollsEverywhere(spec: JobSpec): boolean {
+  return spec.parameters[POLL] !== 'events';
+}
+
+export function feasibilityTolerance(spec: JobSpec): number {
+  const chosen = [spec.parameters, ...spec.settings].map((parameters) => Number(parameters['numerics/feastol']));
+  return chosen.some(Number.isFinite) ? Math.max(...chosen.filter(Number.isFinite)) : 1e-6;
+}

@@ -1,0 +1,147 @@
+import type { SearchEnd, SearchHooks, SearchStanding, Solver } from '../addon/types.js';
+import type { Command, CommandOf } from '../messages/commands.js';
+import type { Outcome, Standing } from '../messages/reports.js';
+import type { Solution } from '../messages/work.js';
+import { now } from '../support/clock.js';
+import type { OriginalModel } from './original-model.js';
+import type { Session } from './session.js';
+
+/** The task that a search works on, and what the coordinator wants from its tree. */
+interface Task {
+  id: number;
+  startedAt: number;
+  nodesBefore: number;
+  share: boolean;
+  survey: boolean;
+  give: CommandOf<'give'> | null;
+}
+
+/** One run of SCIP: it turns the solver's hooks into reports, and commands into calls of the solver. */
+export class ScipSearch implements SearchHooks {
+  protected task: Task | null = null;
+  protected nodes = 0;
+  /** Whether the search has nodes that others could take. */
+  protected shared = false;
+  private stopping = false;
+  private offered: Solution | null = null;
+
+  constructor(
+    protected readonly session: Session,
+    protected readonly solver: Solver,
+    private readonly model: OriginalModel,
+  ) {}
+
+  begin(id: number, startedAt: number): void {
+    this.task = { id, startedAt, nodesBefore: this.nodes, share: false, survey: false, give: null };
+  }
+
+  run(task: number): SearchEnd {
+    const end = this.solver.solve(this.session.thread.inbox, this.session.searchOptions(task), this);
+    this.session.tighten(end.limit);
+    return end;
+  }
+
+  end(outcome: Outcome, standing: SearchStanding): void {
+    if (this.task === null) return;
+    this.session.send({ type: 'ended', task: this.task.id, outcome, ...this.standing(this.task, standing) });
+    this.task = null;
+  }
+
+  record(value: number, foundAt: number): void {
+    this.session.send({ type: 'record', value, foundAt });
+  }
+
+  solution(value: number, values: Float64Array): void {
+    this.session.confirm(this.model, value, values);
+  }
+
+  applied(value: number, foundAt: number, queuedAt: number, appliedAt: number): void {
+    this.session.send({ type: 'applied', value, foundAt, queuedAt, appliedAt });
+  }
+
+  mail(): void {
+    if (this.stopping) return;
+    this.offerForeign();
+    if (this.session.thread.commands.takeWhile((command) => this.obey(command)) !== undefined) this.stop();
+  }
+
+  progress(standing: SearchStanding): void {
+    if (this.task === null) return;
+    const { open, done } = standing;
+    this.session.send({ type: 'progress', task: this.task.id, open, done, ...this.standing(this.task, standing) });
+  }
+
+  branched(standing: SearchStanding): void {
+    const { task, solver, session } = this;
+    if (task === null) return;
+    if (task.share) {
+      task.share = false;
+      const bytes = solver.snapshot();
+      this.shared = bytes !== null;
+      this.progress(standing);
+      session.send({ type: 'snapshot', task: task.id, bytes });
+    }
+    if (this.shared && task.survey) {
+      task.survey = false;
+      session.send({ type: 'frontier', task: task.id, nodes: solver.frontier(), limit: standing.limit });
+    }
+    solver.watchTree(this.shared && task.give !== null);
+  }
+
+  focused(limit: number): void {
+    const { task, solver } = this;
+    if (!this.shared || !task?.give) return;
+    const nodes = solver.give(task.give.count);
+    if (nodes.length === 0) return;
+    const pseudocosts = task.give.pseudocosts ? solver.pseudocosts() : null;
+    this.session.send({ type: 'nodes', task: task.id, nodes, pseudocosts, limit });
+    task.give = null;
+  }
+
+  hungry(): void {
+    if (this.task !== null) this.session.send({ type: 'hungry', task: this.task.id });
+  }
+
+  dry(standing: SearchStanding): void {
+    this.end('closed', standing);
+  }
+
+  protected stop(): void {
+    this.stopping = true;
+    this.solver.stop();
+  }
+
+  /** False for a command that has to wait until the search is over, which it then soon is. */
+  protected obey(command: Command): boolean {
+    switch (command.type) {
+      case 'incumbent':
+        this.session.foreign = command.solution;
+        this.offerForeign();
+        return true;
+      case 'share':
+      case 'survey':
+      case 'give':
+        if (command.task !== this.task?.id) return true;
+        if (command.type === 'give') this.task.give = command;
+        else this.task[command.type] = true;
+        this.solver.watchTree(true);
+        return true;
+      case 'stop':
+        return command.task !== this.task?.id;
+      default:
+        return false;
+    }
+  }
+
+  private offerForeign(): void {
+    const { foreign } = this.session;
+    if (foreign === this.offered || foreign?.model !== this.model.index) return;
+    this.offered = foreign;
+    this.solver.offer(foreign.values);
+  }
+
+  private standing(task: Task, { bound, limit, nodes }: SearchStanding): Standing {
+    this.nodes = nodes;
+    return { bound, limit, nodes: nodes - task.nodesBefore, busy: now() - task.startedAt };
+  }
+}
