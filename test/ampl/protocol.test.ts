@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { parseOptions } from '../../src/ampl/options.js';
+import { packagePath } from '../../src/support/package-path.js';
+import { edit, useFolder } from '../input/support.js';
+
+const save = useFolder();
+const NL = readFileSync(packagePath('test', 'input', 'writers', 'pyomo.nl'), 'utf8');
+
+function dscip(args: string[], options = 'threads=1'): { status: number | null; stdout: string; stderr: string } {
+  const env = { ...process.env, dscip_options: options };
+  return spawnSync(process.execPath, [packagePath('dist', 'cli.js'), ...args], { env, encoding: 'utf8' });
+}
+
+function answer(nl: string, options?: string): string {
+  const stub = save('plan.v2.nl', nl).replace(/\.nl$/, '');
+  expect(dscip([stub, '-AMPL'], options)).toMatchObject({ status: 0, stderr: '' });
+  return readFileSync(`${stub}.sol`, 'utf8');
+}
+
+test('the solution file has the message, the options, the values by position and the result code', () => {
+  save('plan.v2.col', 'left over from another model\n');
+  const [message, body] = answer(NL).split('\n\n');
+  expect(message).toMatch(/^dscip [\d.]+: optimal solution; objective 19\n/);
+  expect(body!.trim().replaceAll('\n', ' ')).toBe('Options 3 1 1 0 3 0 6 6 -1 -2 0 1 2 0 objno 0 0');
+});
+
+test('other outcomes have their own codes', () => {
+  expect(answer(NL, 'threads 1 cutoff 20')).toMatch(/\n6\n0\nobjno 0 475\n$/);
+  expect(answer(edit(NL, ['1 -2\t#n', '3\t#n']))).toMatch(/objno 0 3[05]0\n$/);
+});
+
+test('a bad option exits with 2 and leaves no earlier answer behind', () => {
+  const earlier = save('bad.sol', 'objno 0 0\n');
+  const { status, stderr } = dscip([save('bad.nl', NL), '-AMPL', 'thraeds=2']);
+  expect([status, existsSync(earlier)]).toEqual([2, false]);
+  expect(stderr).toMatch(/unknown option "thraeds"/);
+});
+
+test('-v gives the version', () => {
+  expect(dscip(['-v']).stdout).toMatch(/^dscip \d+\.\d+\.\d+\n$/);
+});
+
+test('options come from the environment and then from the arguments', () => {
+  const environment = 'threads 4 TimeLim = 9 settings="my tuning.set" limits/gap=0.1 lp/pricing=s wantsol=1';
+  expect(parseOptions(environment, ['threads=2', 'settings=your tuning.set', 'subsolver=cbc'])).toEqual({
+    threads: 2,
+    timeLimit: 9,
+    settings: 'your tuning.set',
+    gap: 0.1,
+    solver: 'cbc',
+    parameters: { 'lp/pricing': 's' },
+  });
+  expect(() => parseOptions('gap=0,1', [])).toThrow('option gap needs a number, not "0,1"');
+  expect(() => parseOptions('seed=1 threads', [])).toThrow('at "threads"');
+});
