@@ -1,0 +1,39 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { createPool } from '../../src/entry/index.js';
+import { bruteForce, evaluate, marketSplit, symmetricBins, toLp } from '../support/models.js';
+
+const SEEDS = Number(process.env.DSCIP_TEST_SEEDS ?? 10);
+
+/** Without these, SCIP solves most models of this size at the root, and no tree is shared. */
+const WEAK = { 'heuristics/emphasis': 'off', 'separating/emphasis': 'off', 'branching/pscost/priority': 100000 };
+
+const cases = Array.from({ length: SEEDS }, (_, seed) => [marketSplit(seed, 19, 3, 5), symmetricBins(seed, 9)])
+  .flat()
+  .map((model) => ({ model, optimum: bruteForce(model) }));
+
+let pool;
+beforeAll(async () => (pool = await createPool({ threads: 3 })) && undefined);
+afterAll(() => pool.close());
+
+test('the models are of both senses, and some are infeasible', () => {
+  expect(new Set(cases.map(({ model }) => model.sense)).size).toBe(2);
+  expect(new Set(cases.map(({ optimum }) => optimum === null)).size).toBe(2);
+});
+
+test.each(['auto', 'tree', 'race', 'split'])('%s agrees with brute force', async (strategy) => {
+  let nodeTasks = 0;
+  const onTrace = (event) => (nodeTasks += Number(event.type === 'task-started' && event.kind === 'nodes'));
+  for (const [seed, { model, optimum }] of cases.entries()) {
+    const result = await pool.solve(toLp(model), { strategy, seed, parameters: seed % 4 < 3 ? WEAK : {}, onTrace });
+    const { status, objective, warnings } = result;
+    expect({ seed, status, objective, warnings }).toEqual({
+      seed,
+      status: optimum === null ? 'infeasible' : 'optimal',
+      objective: optimum,
+      warnings: [],
+    });
+    if (optimum !== null) expect(evaluate(model, result.values)).toBe(optimum);
+  }
+  if (strategy === 'tree') expect(nodeTasks).toBeGreaterThan(cases.length);
+  if (strategy === 'race' || strategy === 'split') expect(nodeTasks).toBe(0);
+});

@@ -1,0 +1,39 @@
+import { describe, expect, test } from 'vitest';
+import { solve } from '../../src/entry/index.js';
+import { hasShared, isOptimum, knownModels } from '../support/shared.js';
+
+/** DSCIP_TEST_FULL=1 runs every combination. Otherwise each model meets each strategy, with the thread counts in turn. */
+const FULL = process.env.DSCIP_TEST_FULL === '1';
+const THREADS = [2, 4, 1];
+
+async function expectKnown({ path, optimum }, options) {
+  const { status, objective, warnings } = await solve(path, options);
+  expect(warnings.filter((warning) => /lost|repeated/.test(warning))).toEqual([]);
+  expect(status).toBe(optimum === null ? 'infeasible' : 'optimal');
+  expect(isOptimum(objective, optimum), `${objective} is not ${optimum}`).toBe(true);
+}
+
+describe.skipIf(!hasShared)('the check set', () => {
+  const runs = ['auto', 'tree', 'race', 'split'].flatMap((strategy, turn) =>
+    knownModels('check').flatMap((model, at) =>
+      (FULL ? THREADS : [THREADS[(turn + at) % THREADS.length]]).map((threads) => ({ ...model, strategy, threads })),
+    ),
+  );
+  test.each(runs)('$name, $strategy, $threads threads', ({ strategy, threads, ...model }) =>
+    expectKnown(model, { strategy, threads }),
+  );
+});
+
+describe.skipIf(!hasShared)(
+  'symmetric models, which go wrong when symmetry is handled by the shape of a shared tree',
+  () => {
+    const runs = knownModels('bench')
+      .filter(({ name }) => name === 'misc07' || (FULL && name === 'noswot'))
+      .flatMap((model) => (FULL ? [1, 2, 3, 4, 5] : [1]).map((seed) => ({ ...model, seed })));
+    test.each(runs)(
+      '$name, seed $seed',
+      ({ seed, ...model }) => expectKnown(model, { strategy: 'tree', threads: 2, seed }),
+      600_000,
+    );
+  },
+);
