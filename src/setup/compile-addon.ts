@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { cp, readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { compiledAddonFolders } from '../addon/homes.js';
+import type { AddonName } from '../addon/locate-addon.js';
+import { packagePath } from '../support/package-path.js';
+import { firstWritable, inScratchFolder, placeFile } from './files.js';
+import { missingBuildTools, runTool } from './tools.js';
+
+/**
+ * Compiles a copy of the sources in a scratch folder: the package may be read-only, its path may hold spaces, which
+ * make cannot take, and another set-up may be at work in it.
+ */
+export async function compileAddon(name: AddonName): Promise<void> {
+  const missing = missingBuildTools().join(' ');
+  if (missing) throw new Error(`compiling ${name}.node needs tools that this host lacks: apt install ${missing}`);
+  const folder = await firstWritable(compiledAddonFolders());
+
+  await inScratchFolder(async (scratch) => {
+    const nodeAddonApi = dirname(createRequire(import.meta.url).resolve('node-addon-api'));
+    await copy(nodeAddonApi, join(scratch, 'node_modules', 'node-addon-api'));
+    for (const source of ['binding.gyp', 'native']) await copy(packagePath(source), join(scratch, source));
+
+    const script = packagePath('scripts', 'build-addon.js');
+    const { complaint } = runTool([process.execPath, script, '--in', scratch, '--only', name]);
+    const compiled = join(scratch, 'build', 'Release', `${name}.node`);
+    if (!existsSync(compiled)) throw new Error(`${name}.node did not compile:\n${complaint}`);
+    await placeFile(folder, `${name}.node`, await readFile(compiled));
+  });
+}
+
+function copy(from: string, to: string): Promise<void> {
+  return cp(from, to, { recursive: true, dereference: true });
+}

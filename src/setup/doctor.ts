@@ -1,0 +1,88 @@
+import { availableParallelism } from 'node:os';
+import { installedScips, namesAnotherVersion } from '../addon/locate-scip.js';
+import { probeAddon, probeScip, probeSolve } from './probe.js';
+import { findPip, hasCbcDevelopmentFiles, isOnPath, missingBuildTools } from './tools.js';
+
+export interface Finding {
+  name: string;
+  /** `failed` stops every solve; `absent` only takes a feature away. */
+  state: 'ok' | 'absent' | 'failed';
+  detail: string;
+  advice?: string;
+}
+
+const OLDEST_NODE = 20;
+
+/** What this host has and lacks. It changes nothing. */
+export function examine(): Finding[] {
+  const findings = [node(), addon()];
+  const healthy = (): boolean => findings.every(({ state }) => state === 'ok');
+  if (healthy()) findings.push(scip());
+  if (healthy()) findings.push(trialSolve());
+  return [
+    ...findings,
+    cbc(),
+    launcher('Slurm', 'srun', '--slurm works only inside a Slurm allocation'),
+    launcher('SSH', 'ssh', 'for --ssh: apt install openssh-client'),
+  ];
+}
+
+export function formatFindings(findings: Finding[]): string {
+  const indent = `\n${' '.repeat(20)}`;
+  return findings
+    .map(({ name, state, detail, advice }) => {
+      const text = advice === undefined ? detail : `${detail}\n-> ${advice}`;
+      return state.padEnd(8) + name.padEnd(12) + text.replaceAll('\n', indent);
+    })
+    .join('\n');
+}
+
+function node(): Finding {
+  const detail = `${process.version} on ${process.platform} ${process.arch}, ${availableParallelism()} usable cores`;
+  return parseInt(process.versions.node) >= OLDEST_NODE
+    ? { name: 'Node', state: 'ok', detail }
+    : { name: 'Node', state: 'failed', detail, advice: `install Node ${OLDEST_NODE} or later` };
+}
+
+function addon(): Finding {
+  const found = probeAddon('dscip');
+  if (found.ok) return { name: 'Addon', state: 'ok', detail: found.path };
+  return { name: 'Addon', state: 'failed', detail: found.problem, advice: setUpWith(missingBuildTools()) };
+}
+
+function scip(): Finding {
+  const found = probeScip();
+  const ignored = installedScips()
+    .filter(namesAnotherVersion)
+    .map(({ libraries }) => `\nignored, as it is not SCIP 10: ${libraries.at(-1)}`)
+    .join('');
+  if (found.ok)
+    return { name: 'SCIP', state: 'ok', detail: `${found.version} from ${found.source}: ${found.path}${ignored}` };
+  const advice = process.env.SCIP_LIBRARY
+    ? 'point SCIP_LIBRARY at the libscip.so of SCIP 10, or unset it'
+    : setUpWith(findPip() ? [] : ['python3-pip']);
+  return { name: 'SCIP', state: 'failed', detail: found.problem + ignored, advice };
+}
+
+function trialSolve(): Finding {
+  const solved = probeSolve();
+  if (solved.ok) return { name: 'Solving', state: 'ok', detail: 'a worker thread solved a tiny model' };
+  return { name: 'Solving', state: 'failed', detail: solved.problem, advice: 'try another SCIP 10 with SCIP_LIBRARY' };
+}
+
+function cbc(): Finding {
+  const found = probeAddon('dscip_cbc');
+  if (found.ok) return { name: 'CBC', state: 'ok', detail: found.path };
+  const packages = [...(hasCbcDevelopmentFiles() ? [] : ['coinor-libcbc-dev', 'pkg-config']), ...missingBuildTools()];
+  return { name: 'CBC', state: 'absent', detail: found.problem, advice: `for --solver cbc: ${setUpWith(packages)}` };
+}
+
+function launcher(name: string, command: string, advice: string): Finding {
+  return isOnPath(command)
+    ? { name, state: 'ok', detail: `${command} is on the PATH` }
+    : { name, state: 'absent', detail: `${command} is not on the PATH`, advice };
+}
+
+function setUpWith(packages: string[]): string {
+  return packages.length === 0 ? 'run `dscip setup`' : `apt install ${packages.join(' ')}, then run \`dscip setup\``;
+}

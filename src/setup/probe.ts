@@ -1,0 +1,30 @@
+// Native code is tried in a child process: a damaged library can crash whoever loads it, and none can be loaded twice.
+import type { ScipInfo } from '../addon/addon.js';
+import { locateAddon, type AddonName } from '../addon/locate-addon.js';
+import { packagePath } from '../support/package-path.js';
+import { runTool } from './tools.js';
+
+export type Probed<T> = ({ ok: true } & T) | { ok: false; problem: string };
+
+export function probeAddon(name: AddonName): Probed<{ path: string }> {
+  const path = locateAddon(name);
+  if (path === null) return { ok: false, problem: `${name}.node is not built` };
+  const loaded = probe('addon', path);
+  return loaded.ok ? { ok: true, path } : { ok: false, problem: `${path} does not load: ${loaded.problem}` };
+}
+
+/** The SCIP that a solve would use. It needs an addon that loads. */
+export function probeScip(): Probed<ScipInfo> {
+  return probe<ScipInfo>('scip');
+}
+
+/** Solves a tiny model in a worker thread, as a user's program would. */
+export function probeSolve(): Probed<object> {
+  return probe('solve');
+}
+
+function probe<T = object>(...args: string[]): Probed<T> {
+  const { ok, stdout, complaint } = runTool([process.execPath, packagePath('dist', 'probe.js'), ...args]);
+  // Set-up and doctor give advice of their own.
+  return ok ? { ok, ...(JSON.parse(stdout) as T) } : { ok, problem: complaint.replace(/: run `dscip setup`$/, '') };
+}

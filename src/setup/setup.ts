@@ -1,0 +1,46 @@
+import type { ScipInfo } from '../addon/addon.js';
+import { OWN_SCIP_VERSION } from '../addon/homes.js';
+import type { AddonName } from '../addon/locate-addon.js';
+import { messageOf } from '../support/errors.js';
+import { compileAddon } from './compile-addon.js';
+import { fetchScip } from './fetch-scip.js';
+import { probeAddon, probeScip } from './probe.js';
+import { hasCbcDevelopmentFiles } from './tools.js';
+
+export interface SetupOptions {
+  /** The pinned wheel as a file, for a host without pip or a network. */
+  wheel?: string;
+  tell: (progress: string) => void;
+}
+
+/** Provides whatever this host lacks to solve, and returns the SCIP that solves will use. */
+export async function setUp({ wheel, tell }: SetupOptions): Promise<ScipInfo> {
+  await provideAddon('dscip', tell);
+  const scip = await provideScip({ wheel, tell });
+  if (hasCbcDevelopmentFiles()) {
+    await provideAddon('dscip_cbc', tell).catch((error) => tell(`Going on without CBC: ${messageOf(error)}`));
+  }
+  return scip;
+}
+
+async function provideAddon(name: AddonName, tell: SetupOptions['tell']): Promise<void> {
+  const before = probeAddon(name);
+  if (before.ok) return;
+  tell(`${before.problem}\nCompiling it, which can take a minute`);
+  await compileAddon(name);
+  const after = probeAddon(name);
+  if (!after.ok) throw new Error(after.problem);
+}
+
+async function provideScip({ wheel, tell }: SetupOptions): Promise<ScipInfo> {
+  const before = probeScip();
+  if (before.ok && wheel === undefined) return before;
+  if (!before.ok && process.env.SCIP_LIBRARY) {
+    throw new Error(`${before.problem}\nNo other SCIP is tried while SCIP_LIBRARY is set: mend it or unset it`);
+  }
+  tell(wheel === undefined ? `Fetching SCIP ${OWN_SCIP_VERSION} through pip` : `Unpacking ${wheel}`);
+  await fetchScip(wheel);
+  const after = probeScip();
+  if (!after.ok) throw new Error(after.problem);
+  return after;
+}
