@@ -59,8 +59,8 @@ if ! compile scip_api.h; then
   echo "FAILED: native/scip_api.h disagrees with the headers in $headers" >&2
   exit 1
 fi
-must_notice 'a wrong signature' '/SCIPsetObjlimit/ s/double/float/'
-must_notice 'a wrong constant' '/BESTSOLFOUND/ s/0x0*/0x1/'
+must_notice 'a wrong signature' '/ setObjlimit,/ s/double/float/'
+must_notice 'a wrong constant' '/BESTSOLFOUND/ s/0x1/0x2/'
 
 version=$(sed -nE 's/^#define SCIP_VERSION_(MAJOR|MINOR|PATCH) //p' "$headers/scip/config.h" | paste -sd .)
 echo "native/scip_api.h agrees with the headers of SCIP $version, and spoilt copies of it do not"
