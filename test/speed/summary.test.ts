@@ -1,0 +1,61 @@
+import { describe, expect, it } from 'vitest';
+import { judge } from '../../src/bench/speed/models.js';
+import { summarise } from '../../src/bench/speed/summary.js';
+import { formatSpeed } from '../../src/bench/speed/tables.js';
+import { answerSchema, runSchema, type Run, type SpeedResults } from '../../src/bench/speed/types.js';
+
+function run(contender: string, model: string, seconds: number, rest: Partial<Run> = {}): Run {
+  const usual = { status: 'optimal', seed: 0, timeLimit: 100, verdict: 'right', problem: null };
+  return runSchema.parse({ ...usual, contender, model, seconds, ...rest });
+}
+
+function resultsOf(...runs: Run[]): SpeedResults {
+  return { version: 1, machine: 'a machine', threads: 2, nodeBytes: 40, runs };
+}
+
+describe('the summary of a speed benchmark', () => {
+  it('shifts geometric means by one second, for all models and for each group', () => {
+    const results = resultsOf(run('auto', 'a', 1), run('auto', 'b', 7), run('scip', 'a', 3), run('scip', 'b', 24));
+    const { groups, comparisons } = summarise(results, 'auto', { first: ['a'] });
+    expect(groups.all?.auto?.seconds).toBeCloseTo(3);
+    expect(groups.all?.scip?.seconds).toBeCloseTo(9);
+    expect(groups.first?.auto?.seconds).toBeCloseTo(1);
+    expect(comparisons[0]).toMatchObject({ speedUp: { all: expect.closeTo(3) }, byModel: { a: 3, b: 24 / 7 } });
+  });
+
+  it('compares a pair only on the runs and the time limit that both have', () => {
+    const results = resultsOf(
+      run('auto', 'a', 50),
+      run('auto', 'a', 1, { seed: 1 }),
+      run('cbc', 'a', 10.4, { timeLimit: 10, verdict: 'limit' }),
+    );
+    const summary = summarise(results, 'auto', {});
+    expect(summary.comparisons).toEqual([{ rival: 'cbc', runs: 1, speedUp: { all: 1 }, byModel: { a: 1 } }]);
+    expect(formatSpeed(results, summary)).toMatch(/\| a +\| +25\.50 \| +>10\.00 \|/);
+  });
+
+  it('gives a wrong answer no credit for its speed', () => {
+    const results = resultsOf(run('auto', 'a', 1, { verdict: 'wrong', problem: 'off by one' }));
+    const text = formatSpeed(results, summarise(results, 'auto', {}));
+    expect(text).toContain('!100.00');
+    expect(text).toContain('WRONG: off by one');
+  });
+
+  it("counts Node's own memory once beside one SCIP per thread", () => {
+    const results = resultsOf(run('auto', 'a', 1, { peakBytes: 200 }), run('scip', 'a', 1, { peakBytes: 100 }));
+    expect(summarise(results, 'auto', {}).memory).toEqual({ a: 200 / (2 * 60 + 40) });
+  });
+
+  it.each([
+    [{ status: 'optimal', objective: 123456.784 }, 123456.78, 'right'],
+    [{ status: 'optimal', objective: -3000001 }, -3000000, 'wrong'],
+    [{ status: 'infeasible' }, 0, 'wrong'],
+    [{ status: 'infeasible' }, 'infeasible', 'right'],
+    [{ status: 'optimal', objective: 1 }, 'infeasible', 'wrong'],
+    [{ status: 'time-limit', objective: 12, bound: 9 }, 10, 'limit'],
+    [{ status: 'time-limit', objective: 12, bound: 11 }, 10, 'wrong'],
+    [{ status: 'memory-limit' }, 10, 'failed'],
+  ] as const)('judges %j against %s as %s', (answer, optimum, verdict) => {
+    expect(judge(answerSchema.parse(answer), optimum).verdict).toBe(verdict);
+  });
+});
