@@ -1,0 +1,60 @@
+import { writeFile } from 'node:fs/promises';
+import { readText } from '../input/index.js';
+import { checkJobOptions } from '../library/options.js';
+import { InputError } from '../support/errors.js';
+import { writeModel, writeSubproblems } from '../tsp/files.js';
+import { flowModel } from '../tsp/flow-model.js';
+import { randomInstance, type Instance } from '../tsp/instance.js';
+import { splitOnShortestEdges } from '../tsp/split.js';
+import { tourOf, type Tour } from '../tsp/tour.js';
+import { parseTsplib } from '../tsp/tsplib.js';
+import type { TspFlags } from './commands/tsp.js';
+import { checkWritable } from './output-file.js';
+import { runSolve } from './run-solve.js';
+
+export async function runTsp(flags: TspFlags): Promise<void> {
+  const { svg, split, 'write-model': modelFile, 'write-subproblems': folder } = flags;
+  checkJobOptions({ split, seed: flags.seed });
+  if (!flags.solve && (svg !== undefined || (modelFile ?? folder) === undefined)) {
+    throw new InputError('--no-solve goes with --write-model or --write-subproblems, and not with --svg');
+  }
+  if (folder !== undefined && flags['split-vars'] !== undefined) {
+    throw new InputError('--write-subproblems splits on the shortest edges: use --split K, not --split-vars');
+  }
+  await checkWritable('--svg', svg);
+  const instance = await instanceOf(flags);
+  const model = flowModel(instance);
+  if (modelFile !== undefined) await writeModel(model, modelFile);
+  if (folder !== undefined) await writeSubproblems(instance, split ?? 0, folder);
+  if (!flags.solve) return;
+
+  // The picture is written after the result is printed, so that a full disk cannot lose the result.
+  let draw: (() => Promise<void>) | undefined;
+  await runSolve(model, withSplit(flags, instance), {
+    title: instance.name,
+    extend(result) {
+      const tour = tourOf(instance, result);
+      if (svg !== undefined) draw = () => writePicture(svg, instance, tour, result.status === 'optimal');
+      return { tour };
+    },
+    describe: ({ tour }) => (tour ? `\ntour: ${tour.join(' ')}\n` : ''),
+  }).finally(() => draw?.());
+}
+
+async function instanceOf({ file, cities, seed = 0 }: TspFlags): Promise<Instance> {
+  if (file !== undefined && cities === undefined) return parseTsplib(await readText(file), file);
+  if (file === undefined && cities !== undefined) return randomInstance(cities, seed);
+  throw new InputError('give either a TSPLIB file or --cities N');
+}
+
+function withSplit(flags: TspFlags, instance: Instance): TspFlags {
+  if (flags.split === undefined || flags['split-vars'] !== undefined) return flags;
+  const { split, splitVars } = splitOnShortestEdges(instance, flags.split);
+  return { ...flags, split, 'split-vars': splitVars?.join(',') };
+}
+
+async function writePicture(path: string, instance: Instance, tour: Tour | null, optimal: boolean): Promise<void> {
+  if (!tour) return console.error(`dscip: warning: there is no tour to draw in ${path}`);
+  const { drawTour } = await import('../tsp/draw.js');
+  await writeFile(path, drawTour(instance, tour, optimal));
+}
