@@ -1,7 +1,7 @@
 import type { CommandOf } from '../messages/commands.js';
 import type { Outcome } from '../messages/reports.js';
 import type { SolverName } from '../messages/work.js';
-import { UnfitError, type OriginalModel } from './original-model.js';
+import type { OriginalModel } from './original-model.js';
 import { solveWithScip } from './scip-engine.js';
 import type { Session } from './session.js';
 
@@ -21,7 +21,9 @@ export type Engine = (
   startedAt: number,
 ) => TaskEnd | Promise<TaskEnd>;
 
+/** Loaded on first use, since every thread's start-up would pay for it. */
+const solveWithCbc: Engine = async (...task) => (await import('./cbc/engine.js')).solveWithCbc(...task);
+
 export function engineFor(solver: SolverName): Engine {
-  if (solver === 'scip') return solveWithScip;
-  throw new UnfitError(`this worker has no ${solver}`);
+  return solver === 'scip' ? solveWithScip : solveWithCbc;
 }

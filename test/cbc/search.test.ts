@@ -1,13 +1,11 @@
 import fc from 'fast-check';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { locateAddon } from '../../src/addon/locate-addon.js';
-import { type Box, PROFILES, type Profile } from '../../src/messages/work.js';
+import { PROFILES, type Profile } from '../../src/messages/work.js';
 import { CbcProcess } from '../../src/worker/cbc/cbc-process.js';
 import { optionsFor } from '../../src/worker/cbc/options.js';
 import { Search, type Surroundings } from '../../src/worker/cbc/search.js';
 import { type LinearModel, Translation } from '../../src/worker/cbc/translation.js';
-
-const WHOLE: Box = { sides: new Int32Array(), values: new Float64Array() };
 
 interface Row {
   of: number[];
@@ -48,12 +46,12 @@ function marketSplit(): LinearModel {
 }
 
 describe.skipIf(locateAddon('dscip_cbc') === null)('a search by CBC', () => {
-  let cbc: CbcProcess | undefined;
-  afterAll(() => cbc?.end());
+  let cbc: CbcProcess;
+  beforeEach(() => void (cbc = new CbcProcess()));
+  afterEach(() => cbc.end());
 
-  function search(model: LinearModel, worker: Partial<Surroundings> = {}, box = WHOLE, profile: Profile = 'default') {
-    if (!cbc?.usable) cbc = new CbcProcess();
-    return new Search(cbc, new Translation(model, box), optionsFor({ profile, seed: 0, careful: false }), {
+  function search(model: LinearModel, worker: Partial<Surroundings> = {}, profile: Profile = 'default') {
+    return new Search(cbc, new Translation(model), optionsFor({ profile, seed: 0, careful: false }), {
       record: () => Infinity,
       stopped: () => false,
       offer: (values) => recordOf(model, values),
@@ -81,14 +79,14 @@ describe.skipIf(locateAddon('dscip_cbc') === null)('a search by CBC', () => {
       fc.asyncProperty(cases, async ({ costs, rows, sense, offset, unit, fixed, distance, profile }) => {
         const objective = costs.map((cost, j) => (cost + (j === 0 && fixed !== null ? 0.25 : 0)) * unit);
         const model = integerModel(objective, Array(6).fill(2), rows, { sense, offset: offset * unit });
-        const box = fixed === null ? WHOLE : { sides: Int32Array.of(0, 1), values: Float64Array.of(fixed, fixed) };
+        if (fixed !== null) model.lower[0] = model.upper[0] = fixed;
         const feasible = (x: ArrayLike<number>) =>
           (fixed === null || x[0] === fixed) && rows.every((row) => dot(row.of, x) <= row.upper);
         const optimum = Math.min(...points.filter(feasible).map((x) => recordOf(model, x)));
         const record = optimum + distance * unit;
 
         const offer = (x: Float64Array) => (feasible(x) ? recordOf(model, x) : null);
-        const ending = await search(model, { record: () => record, offer }, box, profile);
+        const ending = await search(model, { record: () => record, offer }, profile);
         expect(ending.outcome).toBe('closed');
         expect(ending.limit / unit).toBeCloseTo(Math.min(optimum, record) / unit, 6);
       }),
@@ -112,13 +110,12 @@ describe.skipIf(locateAddon('dscip_cbc') === null)('a search by CBC', () => {
     expect(offersBefore).toBeGreaterThan(0);
   });
 
-  test('a stopped search proves nothing, and the next one works', async () => {
+  test('a stopped search proves nothing', async () => {
     let stopped = false;
     const progress = ({ nodes }: { nodes: number }) => void (stopped = nodes > 0);
     const ending = await search(marketSplit(), { stopped: () => stopped, progress });
     expect(ending.outcome).toBe('stopped');
     expect(ending.bound).toBeCloseTo(0);
-    expect(await search(integerModel([-1], [3], []))).toMatchObject({ outcome: 'closed', limit: -3 });
   });
 
   test('a search that rests on a refused solution is not closed', async () => {

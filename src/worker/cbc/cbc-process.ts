@@ -14,7 +14,6 @@ export interface SearchListener {
 export class CbcProcess {
   private readonly child: ChildProcess;
   private readonly gone: Promise<string>;
-  private alive = true;
 
   constructor() {
     this.child = fork(packagePath('dist', 'cbc-process.js'), {
@@ -29,11 +28,7 @@ export class CbcProcess {
     this.gone = new Promise<string>((resolve) => {
       this.child.on('error', (error) => resolve(error.message));
       this.child.on('close', (code, signal) => resolve(`${signal ?? `exit code ${code}`} ${lastWords}`.trim()));
-    }).finally(() => (this.alive = false));
-  }
-
-  get usable(): boolean {
-    return this.alive && !this.child.killed;
+    });
   }
 
   /** Resolves with null when `end` cuts the search short. */

@@ -1,4 +1,4 @@
-import type { Box, Sense } from '../../messages/work.js';
+import type { Sense } from '../../messages/work.js';
 import type { Problem } from './addon.js';
 
 /** A linear model with its own sense and offset. */
@@ -25,12 +25,9 @@ export class Translation {
   /** Every solution's CBC value is a multiple of this, if it is not 0. */
   private readonly step: number;
 
-  constructor(
-    private readonly model: LinearModel,
-    box: Box,
-  ) {
+  constructor(private readonly model: LinearModel) {
     const { sense, offset, ...whole } = model;
-    const { lower, upper } = boundsWithin(model, box);
+    const { lower, upper } = roundedBounds(model);
 
     // A fixed variable's cost joins the offset, so that it disturbs neither the scale nor the step.
     const costs = model.objective.map((cost, j) => (lower[j] === upper[j] ? 0 : sense * cost));
@@ -73,13 +70,8 @@ export class Translation {
   }
 }
 
-function boundsWithin(model: Problem, box: Box): Pick<Problem, 'lower' | 'upper'> {
+function roundedBounds(model: Problem): Pick<Problem, 'lower' | 'upper'> {
   const [lower, upper] = [model.lower.slice(), model.upper.slice()];
-  box.sides.forEach((side, at) => {
-    const j = side >> 1;
-    if (side % 2 === 0) lower[j] = Math.max(lower[j]!, box.values[at]!);
-    else upper[j] = Math.min(upper[j]!, box.values[at]!);
-  });
   for (const j of model.integers) {
     lower[j] = Math.ceil(lower[j]! - INTEGRALITY);
     upper[j] = Math.floor(upper[j]! + INTEGRALITY);
