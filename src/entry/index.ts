@@ -1,5 +1,5 @@
 export type { ModelSource } from '../input/index.js';
-export { createPool, type Pool, type PoolOptions } from '../library/pool.js';
+export { createPool, type AgentEvent, type Pool, type PoolOptions } from '../library/pool.js';
 export { SolveError } from '../library/solve-error.js';
 export { solve } from '../library/solve.js';
 export type {
