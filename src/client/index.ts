@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModelSource } from '../input/index.js';
+import { SolveError } from '../library/solve-error.js';
 import type { Result } from '../library/types.js';
 import { InputError } from '../support/errors.js';
 import { Api, ServiceError } from './api.js';
@@ -69,8 +70,7 @@ class RemoteJob {
 
   async solve(sources: ModelSource[]): Promise<Result> {
     const { signal, onIncumbent } = this.options;
-    const plain = { ...this.options, signal: undefined, onProgress: undefined, onIncumbent: undefined };
-    const id = await this.submit(await jobDocument(sources, plain));
+    const id = await this.submit(await jobDocument(sources, this.options));
     if (id === undefined) return this.best;
     const incumbents = onIncumbent !== undefined;
     let job: JobDetails | undefined;
@@ -157,7 +157,7 @@ class RemoteJob {
 
   private outcome({ error, result }: JobDetails): Result {
     if (error?.kind === 'input') throw new InputError(error.message);
-    if (error) throw Object.assign(new Error(error.message), { result });
+    if (error) throw new SolveError(error.message, result ?? this.best);
     if (result) this.announce(result);
     return result ?? this.best;
   }

@@ -1,6 +1,9 @@
+import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
+import { compressionOf } from '../input/decompress.js';
 import { loadModel, readSettings, readStart, type ModelSource } from '../input/index.js';
+import { checkSolveOptions } from '../library/options.js';
 import type { SolveOptions } from '../library/types.js';
 import { InputError } from '../support/errors.js';
 
@@ -20,29 +23,36 @@ export type RemoteSolveOptions = Omit<SolveOptions, keyof typeof LOCAL_OPTIONS>;
 const COMPRESS_ABOVE = 64 * 1024;
 
 /** The JSON body of `POST /jobs`. Local files are read here, because the service takes no paths. */
-export async function jobDocument(sources: ModelSource[], options: object): Promise<string> {
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+export async function jobDocument(sources: ModelSource[], options: RemoteSolveOptions): Promise<string> {
   for (const [name, reason] of Object.entries(LOCAL_OPTIONS)) {
-    if (name in given) throw new InputError(`the option ${name} works only in a local solve: ${reason}`);
+    if (Reflect.get(options, name) === undefined) continue;
+    throw new InputError(`the option ${name} works only in a local solve: ${reason}`);
   }
-  const { start, settings, ...plain } = given as RemoteSolveOptions;
-  return JSON.stringify({
-    models: await Promise.all(sources.map(modelEntry)),
-    options: {
-      ...plain,
-      start: typeof start === 'string' ? await readStart(start) : start,
-      settings:
-        settings &&
-        (await Promise.all(
-          [settings].flat().map(async (item) => (typeof item === 'string' ? readSettings(item) : item)),
-        )),
-    },
-  });
+  checkSolveOptions(options);
+  if (sources.length === 0) throw new InputError('there is no model to solve');
+  const models = await Promise.all(sources.map(modelEntry));
+  const start = typeof options.start === 'string' ? await readStart(options.start) : options.start;
+  const settings = await Promise.all(
+    [options.settings ?? []].flat().map(async (entry) => (typeof entry === 'string' ? readSettings(entry) : entry)),
+  );
+  // The callbacks drop out by themselves.
+  return JSON.stringify({ models, options: { ...options, start, settings, signal: undefined } }, keepInfinity);
+}
+
+/** JSON would make null of it. */
+function keepInfinity(_key: string, value: unknown): unknown {
+  return value === Infinity || value === -Infinity ? Math.sign(value) * Number.MAX_VALUE : value;
 }
 
 async function modelEntry(source: ModelSource): Promise<object> {
   const { bytes, name, format, columns } = await loadModel(source);
-  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const packed = bytes.length > COMPRESS_ABOVE && !isGzip ? await promisify(gzip)(bytes, { level: 1 }) : bytes;
-  return { name, format, columns, base64: Buffer.from(packed).toString('base64') };
+  const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const worthPacking = content.length > COMPRESS_ABOVE && !compressionOf(content);
+  const packed = worthPacking ? await promisify(gzip)(content, { level: 1 }) : content;
+  return {
+    name: typeof source === 'string' ? basename(source) : name,
+    format,
+    columns,
+    base64: packed.toString('base64'),
+  };
 }
