@@ -1,0 +1,4 @@
+import { App } from '../../page/app.js';
+import '../../page/page.css';
+
+new App().start();

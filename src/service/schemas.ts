@@ -1,0 +1,167 @@
+/** The shapes of requests, answers and stored jobs. They check what comes in, and become the OpenAPI description. */
+import { z } from 'zod';
+import { JOB_STATES, type JobDetails, type JobSummary } from '../client/protocol.js';
+import { STRATEGIES } from '../library/options.js';
+import type { Incumbent, Progress, Result } from '../library/types.js';
+import { MODEL_FORMATS } from '../messages/work.js';
+import { InputError } from '../support/errors.js';
+
+/** z.record would drop a variable named `__proto__`. */
+function byName<T>(types: string[], description: string): z.ZodType<Record<string, T>> {
+  const fits = (value: unknown): boolean =>
+    typeof value === 'object' &&
+    value !== null &&
+    !Array.isArray(value) &&
+    Object.values(value).every((item) => types.includes(typeof item));
+  return z
+    .custom<Record<string, T>>(fits, `expected ${description}`)
+    .meta({ type: 'object', additionalProperties: { anyOf: types.map((type) => ({ type })) }, description });
+}
+
+const values = byName<number>(['number'], 'an object of numbers by variable name');
+const parameters = byName<string | number | boolean>(['string', 'number', 'boolean'], 'an object of SCIP parameters');
+const name = z.string();
+const format = z.enum(MODEL_FORMATS);
+const strategy = z.enum(STRATEGIES);
+const solver = z.enum(['scip', 'cbc']);
+const known = z.number().nullable();
+
+const queryText = z.string().trim().min(1);
+const queryNumber = queryText.transform(Number).pipe(z.number('expected a number')).meta({ type: 'number' });
+const queryFlag = z.stringbool().meta({ type: 'boolean' });
+const queryList = queryText.transform((text) => text.split(','));
+
+export const submitQuery = z
+  .strictObject({
+    format: format.describe("The model's format. Default: told from its name and content"),
+    name: name.describe("The model's file name, for display"),
+    timeLimit: queryNumber.describe('Seconds of solving'),
+    gap: queryNumber.describe('Stop at this relative gap'),
+    cutoff: queryNumber.describe('Look only for solutions better than this'),
+    seed: queryNumber,
+    maxWorkers: queryNumber.describe('The most workers that the job may use at once'),
+    strategy,
+    split: queryNumber.describe('Split into 2^K subproblems'),
+    splitVars: queryList.describe('The variables to split on, with commas between'),
+    share: queryFlag.describe('Whether workers exchange records'),
+    solver: queryList.pipe(z.array(solver)).describe('scip, cbc, or both with a comma between'),
+    set: z.array(z.string().regex(/^[^=]+=/, 'expected NAME=VALUE')).describe('A SCIP parameter, as NAME=VALUE'),
+  })
+  .partial();
+
+const model = z
+  .strictObject({
+    name,
+    format,
+    text: z.string(),
+    base64: z.string().describe('The bytes of a file, possibly compressed, in place of `text`'),
+    columns: z.array(z.string()).describe("The variables' names by position, as in a .col file"),
+  })
+  .partial()
+  .refine((entry) => (entry.text === undefined) !== (entry.base64 === undefined), 'expected either text or base64');
+
+const options = z
+  .strictObject({
+    timeLimit: z.number(),
+    gap: z.number(),
+    cutoff: z.number(),
+    seed: z.number(),
+    maxWorkers: z.number(),
+    strategy,
+    split: z.number(),
+    splitVars: z.array(z.string()),
+    share: z.boolean(),
+    solver: z.union([solver, z.array(solver)]),
+    parameters,
+    // Never a string: to the library that would be a path.
+    start: values,
+    settings: z.array(parameters),
+  })
+  .partial();
+export type SubmittedOptions = z.infer<typeof options>;
+
+export const jobDocument = z.strictObject({
+  models: z.array(model).min(1).describe('One model, or the subproblems of one problem'),
+  options: options.optional(),
+});
+
+export const listQuery = z.strictObject({
+  state: z.enum(JOB_STATES).optional(),
+  limit: queryNumber.pipe(z.int().min(0)).meta({ type: 'integer' }).optional(),
+});
+export const eventsQuery = z.strictObject({
+  incumbents: queryFlag.describe('False leaves out the incumbent events, which can be large').optional(),
+});
+export const cancelQuery = z.strictObject({
+  remove: queryFlag.describe('True also removes the job and its result').optional(),
+});
+
+const status = z.enum([
+  'optimal',
+  'infeasible',
+  'unbounded',
+  'infeasible-or-unbounded',
+  'cutoff',
+  'time-limit',
+  'gap-limit',
+  'memory-limit',
+  'interrupted',
+]);
+export const hosts = z.array(z.object({ host: z.string(), workers: z.int(), busy: z.int() }));
+export const history = z.array(z.object({ seconds: z.number(), objective: known, bound: known }));
+export const incumbent = z.object({
+  seconds: z.number(),
+  objective: z.number(),
+  values,
+}) satisfies z.ZodType<Incumbent>;
+const standing = { seconds: z.number(), objective: known, bound: known, gap: known, nodes: z.number() };
+const progress = z.object({ ...standing, workers: z.int(), busy: z.int(), hosts }) satisfies z.ZodType<Progress>;
+
+export const result = z.object({
+  status,
+  ...standing,
+  values: values.nullable(),
+  warnings: z.array(z.string()),
+  workers: z.array(
+    z.object({ host: z.string(), tasks: z.int(), nodes: z.number(), busy: z.number(), records: z.int() }),
+  ),
+}) satisfies z.ZodType<Result>;
+
+const time = z.string().meta({ format: 'date-time' });
+export const jobSummary = z.object({
+  id: z.string(),
+  name: z.string(),
+  state: z.enum(JOB_STATES),
+  submitted: time,
+  started: time.nullable(),
+  finished: time.nullable(),
+  status: status.nullable(),
+  objective: known,
+  error: z.object({ kind: z.enum(['input', 'solver']), message: z.string() }).nullable(),
+}) satisfies z.ZodType<JobSummary>;
+
+export const jobDetails = jobSummary.extend({
+  result: result.nullable(),
+  progress: progress.nullable(),
+  history,
+}) satisfies z.ZodType<JobDetails>;
+
+export const refusal = z.object({ error: z.string() });
+
+/** Throws an InputError that names the first wrong field. */
+export function check<T>(schema: z.ZodType<T>, value: unknown): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const path = issue?.path.join('.') ?? '';
+  const problem =
+    issue?.code === 'unrecognized_keys'
+      ? `unknown option ${issue.keys.join(', ')}`
+      : (issue?.message.replace(/^Invalid (input|option): /, '') ?? 'invalid');
+  throw new InputError(path ? `${path}: ${problem}` : problem);
+}
+
+export function jsonSchema(schema: z.ZodType, description?: string): object {
+  const options = { target: 'openapi-3.0', io: 'input', unrepresentable: 'any' } as const;
+  return { ...z.toJSONSchema(schema, options), ...(description !== undefined && { description }) };
+}

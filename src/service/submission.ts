@@ -1,0 +1,100 @@
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { compressionOf } from '../input/decompress.js';
+import { prepareModel, TooLargeError, type ModelBytes } from '../input/index.js';
+import { checkJobOptions } from '../library/options.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { check, jobDocument, submitQuery, type SubmittedOptions } from './schemas.js';
+
+/** A `POST /jobs` as it arrived. It is stored like this, so that a restart reads it with the same code. */
+export interface JobRequest {
+  /** Empty when the body is a job document. */
+  query: string;
+  body: Buffer;
+}
+
+/** Content only: nothing in here is ever taken as a path. */
+export interface Submission {
+  models: ModelBytes[];
+  options: SubmittedOptions;
+}
+
+const LONGEST_NAME = 255;
+
+export async function readSubmission({ query, body }: JobRequest, maxBytes: number): Promise<Submission> {
+  if (body.length === 0) throw new InputError('the request has no body: send the model in it');
+  return query === '' ? readDocument(body, maxBytes) : readModel(new URLSearchParams(query), body);
+}
+
+/** Refuses what can be refused without a solver. Returns the models' total size when decompressed. */
+export async function checkSubmission({ models, options }: Submission, maxBytes: number): Promise<number> {
+  checkJobOptions(options);
+  let size = 0;
+  for (const model of models) {
+    try {
+      const { bytes } = await prepareModel(model, { maxBytes: Math.max(maxBytes - size, 0) });
+      size += Math.max(bytes.length, model.bytes.length);
+    } catch (error) {
+      throw error instanceof TooLargeError && size > 0 ? tooLarge(maxBytes) : error;
+    }
+  }
+  return size;
+}
+
+export function nameOf({ models }: Submission): string {
+  const name = models[0]?.name?.slice(0, LONGEST_NAME) || 'model';
+  return models.length > 1 ? `${name} and ${models.length - 1} more` : name;
+}
+
+function readModel(query: URLSearchParams, bytes: Buffer): Submission {
+  const fields = new Map<string, string | string[]>();
+  for (const [key, value] of query) {
+    // The command line's spellings work too.
+    const field =
+      key === 'threads' ? 'maxWorkers' : key.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+    if (field !== 'set' && fields.has(field)) throw new InputError(`${key} is given twice`);
+    fields.set(field, field === 'set' ? query.getAll(key) : value);
+  }
+  const { format, name, set, ...options } = check(submitQuery, Object.fromEntries(fields));
+  const pairs = set?.map((pair) => [pair.slice(0, pair.indexOf('=')), pair.slice(pair.indexOf('=') + 1)] as const);
+  return {
+    models: [{ bytes, format, name }],
+    options: { ...options, ...(pairs && { parameters: Object.fromEntries(pairs) }) },
+  };
+}
+
+async function readDocument(body: Buffer, maxBytes: number): Promise<Submission> {
+  const text = new TextDecoder().decode(compressionOf(body)?.kind === 'gzip' ? await inflate(body, maxBytes) : body);
+  if (!/^\s*\{/.test(text)) {
+    throw new InputError('a model needs its format in the query, as in ?format=lp; without one the body must be JSON');
+  }
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`the body is not valid JSON: ${messageOf(error)}`);
+  }
+  const { models, options = {} } = check(jobDocument, json);
+  return {
+    models: models.map(({ text, base64 = '', ...rest }, index) => {
+      if (/[^\w+/=\s-]/.test(base64)) throw new InputError(`models.${index}.base64: expected base64`);
+      return { ...rest, bytes: text === undefined ? Buffer.from(base64, 'base64') : Buffer.from(text) };
+    }),
+    options,
+  };
+}
+
+async function inflate(body: Buffer, maxBytes: number): Promise<Buffer> {
+  // V8's longest string has just under 512 Mi characters.
+  const maxOutputLength = Math.min(maxBytes, 500 * 2 ** 20);
+  try {
+    return await promisify(gunzip)(body, { maxOutputLength });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge(maxOutputLength);
+    throw new InputError(`the body is damaged gzip data: ${messageOf(error)}`);
+  }
+}
+
+function tooLarge(maxBytes: number): TooLargeError {
+  return new TooLargeError(`the job is larger than this service's limit of ${maxBytes} bytes when decompressed`);
+}
