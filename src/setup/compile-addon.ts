@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { cp, readFile } from 'node:fs/promises';
+import { copyFile, mkdir, readdir, readFile, stat } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { compiledAddonFolders } from '../addon/homes.js';
@@ -30,6 +30,9 @@ export async function compileAddon(name: AddonName): Promise<void> {
   });
 }
 
-function copy(from: string, to: string): Promise<void> {
-  return cp(from, to, { recursive: true, dereference: true });
+/** Unlike fs.cp, this makes writable folders from read-only ones, so that the copy can be removed. */
+async function copy(from: string, to: string): Promise<void> {
+  if (!(await stat(from)).isDirectory()) return copyFile(from, to);
+  await mkdir(to, { recursive: true });
+  for (const name of await readdir(from)) await copy(join(from, name), join(to, name));
 }

@@ -49,7 +49,8 @@ describe('a fresh clone', () => {
     expect(await run(clone, ['git', 'status', '--porcelain'])).toBe('');
   });
 
-  test('npm pack makes a tarball with a prebuilt addon and none of the workshop', async () => {
+  test('npm pack, with nothing installed, packs a prebuilt addon and no tests or build output', async () => {
+    rmSync(join(clone, 'node_modules'), { recursive: true });
     const [{ filename, files }] = JSON.parse(await run(clone, ['npm', 'pack', '--json', '--foreground-scripts=false']));
     tarball = join(clone, filename);
     const paths = files.map(({ path }: { path: string }) => path);
