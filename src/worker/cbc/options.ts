@@ -5,7 +5,8 @@ import { RESOLUTION } from './translation.js';
 const PROFILE_OPTIONS: Record<Profile, string> = {
   default: '',
   lean: '-cutsOnOff root -passCuts 10 -feasibilityPump off',
-  strong: '-passCuts 100 -passTreeCuts 3',
+  // It leads a race, and CBC's defaults are strong already: more rounds of cuts made some models far slower.
+  strong: '',
   primal: '-Rens on -DivingSome on',
   branching: '-strongBranching 20 -trustPseudoCosts 20',
   clauses: '-cutsOnOff off -nodeStrategy depth',

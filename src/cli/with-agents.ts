@@ -1,0 +1,120 @@
+import { hostname, networkInterfaces } from 'node:os';
+import type { AgentPlan } from '../launch/agent-script.js';
+import { Fleet } from '../launch/fleet.js';
+import type { Launch } from '../launch/launcher.js';
+import { slurmLaunches } from '../launch/slurm.js';
+import { sshLaunches } from '../launch/ssh.js';
+import { createPool, type Pool } from '../library/pool.js';
+import { SolveError } from '../library/solve-error.js';
+import { type Address, formatAddress, isLoopback, isWildcard, parseAddress } from '../network/address.js';
+import { generateToken, readToken } from '../network/token.js';
+import { InputError } from '../support/errors.js';
+import type { ClusterFlags } from './cluster-flags.js';
+import { printable } from './display.js';
+
+const NO_WORKERS = 'every agent that was started is gone, and there are no other workers';
+
+/** `withPool` for a pool that accepts agents, and perhaps starts them. */
+export async function withAgents<T>(
+  flags: ClusterFlags & { quiet?: boolean },
+  signal: AbortSignal,
+  body: (pool: Pool) => Promise<T>,
+): Promise<T> {
+  const note = flags.quiet ? (): void => {} : say;
+  const planners = plannersOf(flags);
+  const advertised = flags.advertise === undefined ? undefined : parseHost(flags.advertise);
+  const listen = flags.listen === undefined ? everyInterface() : parseAddress(flags.listen, '--listen');
+  const givenToken = await readToken({ tokenFile: flags['token-file'] });
+  const token = givenToken ?? generateToken();
+  const threads = flags.threads ?? (flags.slurm ? 0 : undefined);
+
+  let over = false;
+  const pool = await createPool({
+    threads,
+    isolation: flags.isolation,
+    listen: formatAddress(listen),
+    token,
+    onAgent: ({ message }) => over || note(message),
+  });
+  const bound = parseAddress(pool.address!);
+  const coordinator = { ...bound, host: advertised ?? bound.host };
+  const plan = { coordinator, threads: flags['agent-threads'], program: flags['remote-dscip'] };
+  const fleet = new Fleet(
+    planners.flatMap((planner) => planner(plan)),
+    token,
+    (line) => over || say(`warning: ${line}`),
+  );
+  try {
+    // Without --listen nobody knows the port, so the fleet's agents are all that can come.
+    const closed = flags.listen === undefined;
+    // A generated token is of no use unless it is shown.
+    if (!closed)
+      (givenToken === undefined ? say : note)(invitation(bound, coordinator, givenToken === undefined && token));
+
+    const wanted = flags['wait-agents'];
+    if (wanted !== undefined && !closed) {
+      note(`waiting for ${wanted} ${wanted === 1 ? 'agent' : 'agents'}`);
+      await pool
+        .waitForAgents(wanted, signal)
+        .catch((error: unknown) => signal.aborted || Promise.reject(error as Error));
+    } else {
+      await fleet.assemble(pool, wanted, signal);
+    }
+    return await body(planners.length > 0 && threads === 0 ? failingWhenDeserted(pool, fleet) : pool);
+  } finally {
+    over = true;
+    await pool.close().finally(() => fleet.stop());
+  }
+}
+
+function say(line: string): void {
+  // On a terminal the progress line is in the way. It comes back with its next update.
+  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}dscip: ${printable(line)}\n`);
+}
+
+function plannersOf(flags: ClusterFlags): ((plan: AgentPlan) => Launch[])[] {
+  return [
+    ...(flags.slurm ? [slurmLaunches()] : []),
+    ...(flags.ssh === undefined ? [] : [sshLaunches(flags.ssh, flags['ssh-config'])]),
+  ];
+}
+
+function parseHost(text: string): string {
+  const host = text.replace(/^\[(.*)\]$/, '$1');
+  if (!/^(\w[\w.-]*|[\da-f]*:[\da-f]*:[\da-f:.]*)$/i.test(host)) {
+    throw new InputError(`--advertise must be a host name or an IP address, not ${JSON.stringify(text)}`);
+  }
+  return host;
+}
+
+function everyInterface(): Address {
+  const hasIpv6 = Object.values(networkInterfaces()).some((list) => list?.some(({ family }) => family === 'IPv6'));
+  return { host: hasIpv6 ? '::' : '0.0.0.0', port: 0 };
+}
+
+function invitation(bound: Address, coordinator: Address, token: string | false): string {
+  const address = formatAddress(isWildcard(coordinator) ? { ...coordinator, host: hostname() } : coordinator);
+  const command = `${token ? `DSCIP_TOKEN=${token} ` : ''}dscip agent ${address}`;
+  const reach = isLoopback(bound) ? ', which only this host can reach' : '';
+  return `listening on ${formatAddress(bound)}${reach}. Start an agent${token ? '' : ', with the same token,'} like this: ${command}`;
+}
+
+/** A job with no workers would wait for ever. Closing the pool ends it with its best solution and a last checkpoint. */
+function failingWhenDeserted(pool: Pool, fleet: Fleet): Pool {
+  let deserted = false;
+  const watch = setInterval(() => {
+    if (fleet.size > 0 || pool.workers.length > 0) return;
+    deserted = true;
+    clearInterval(watch);
+    pool.close().catch(() => {});
+  }, 100).unref();
+  const solve: Pool['solve'] = async (source, options) => {
+    const result = await pool.solve(source, options).catch((error: unknown) => {
+      throw deserted && !(error instanceof InputError) ? new Error(NO_WORKERS) : error;
+    });
+    if (deserted && result.status === 'interrupted' && !options?.signal?.aborted)
+      throw new SolveError(NO_WORKERS, result);
+    return result;
+  };
+  return Object.assign(Object.create(pool) as Pool, { solve });
+}
