@@ -24,7 +24,7 @@ export function otherNames(format: ModelFormat): NameMapping {
 export function checkOtherFormat(text: Buffer, format: ModelFormat, findings: Findings): Buffer {
   const start = text.toString('latin1', 0, EDGE);
   const end = text.toString('latin1', Math.max(0, text.length - EDGE));
-  if (format === 'cip' && !/^\s*STATISTICS/m.test(start)) throw findings.error(null, 'no model in the file');
+  if (format === 'cip' && !/^[ \t]*STATISTICS/m.test(start)) throw findings.error(null, 'no model in the file');
   if ((format === 'opb' || format === 'wbo') && !text.includes(';')) throw findings.error(null, 'no model in the file');
   if ((format === 'cip' || format === 'pip') && !/^[ \t]*end\s*(?:\\.*\s*)*$/im.test(end)) {
     findings.warn('no end', lineAt(text, text.length - 1), 'there is no End line, so the file may be cut short');

@@ -1,7 +1,7 @@
 import { ADDED_BY_SCIP, mpsName, spell, unescapeName } from '../model/names.js';
 import type { Problem } from '../model/problem.js';
-import { TextWriter } from '../model/text-writer.js';
 import { writeMps } from '../model/write-mps.js';
+import { HexWriter } from './hex-writer.js';
 import type { PreparedModel } from './types.js';
 
 /** SCIP cuts names at 255 bytes, after adding prefixes of its own to some. */
@@ -37,7 +37,7 @@ export function toSolverText(problem: Problem, columnLines?: Uint8Array): Solver
     return standIns.get(name)!;
   };
   const names = spell(problem, columnLines ? (name) => name : rename);
-  return { bytes: writeMps(new TextWriter(), problem, names, columnLines), standIns };
+  return { bytes: writeMps(new HexWriter(), problem, names, columnLines), standIns };
 }
 
 export type NameMapping = Pick<PreparedModel, 'userName' | 'solverName'>;

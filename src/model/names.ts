@@ -12,6 +12,8 @@ export const ADDED_BY_SCIP = /^(?:indslack_|qmatrixvar$)/;
 
 // Beyond blanks and controls: what opens a comment or a marker, what opens a set, and what decoding would replace.
 const UNSAFE_IN_MPS = /[%\p{C}\p{Z}−–≤≥]|^[$*']|^(?=S[12]$|indslack_|qmatrixvar$)./gu;
+/** A quicker test, which most names pass. */
+const SURELY_SAFE = /^(?![*]|S[12]$|indslack_|qmatrixvar$)[(-~]+$/;
 const LP_WORDS =
   'm(?:in|ax)(?:imi[sz]e|imum)?|subject|such|st\\.?|s\\.t\\.?|lazy|user|bounds?|gen(?:erals?)?|int(?:egers?)?|' +
   'bin(?:ary|aries)?|semis?|sos|s[12]|end|free|pwlobj|e\\d*';
@@ -25,7 +27,7 @@ function escapeCharacters(characters: string): string {
 }
 
 export function mpsName(name: string): string {
-  return name.search(UNSAFE_IN_MPS) < 0 ? name : name.replace(UNSAFE_IN_MPS, escapeCharacters);
+  return SURELY_SAFE.test(name) ? name : name.replace(UNSAFE_IN_MPS, escapeCharacters);
 }
 
 export function lpName(name: string): string {
@@ -52,7 +54,7 @@ export function spell(problem: Problem, escape: (name: string) => string): Spell
   const given = problem.rowNames.map((name) => name && escape(name));
   let underscores = 0;
   for (const name of [...given, problem.objectiveName]) {
-    const match = name === undefined ? null : /^(?:R|obj)(_*)(?:\d|$)/.exec(name);
+    const match = name && /^(?:R|obj)(_*)(?:\d|$)/.exec(name);
     if (match) underscores = Math.max(underscores, match[1]!.length + 1);
   }
   const prefix = `R${'_'.repeat(underscores)}`;

@@ -20,11 +20,21 @@ export function allocateBytes(size: number): Buffer {
 /** Collects millions of short pieces of text as UTF-8, several times faster than joining strings. */
 export class TextWriter {
   private readonly full: Uint8Array[] = [];
-  private chunk = Buffer.allocUnsafe(1024);
-  private at = 0;
+  private fullLength = 0;
+  protected chunk = Buffer.allocUnsafe(1024);
+  protected at = 0;
+
+  /** Makes room for this many bytes at `at`. */
+  protected reserve(size: number): void {
+    if (this.at + size > this.chunk.length) this.startChunk(size);
+  }
+
+  get length(): number {
+    return this.fullLength + this.at;
+  }
 
   text(text: string): this {
-    if (this.at + 3 * text.length > this.chunk.length) this.startChunk(3 * text.length);
+    this.reserve(3 * text.length);
     const { chunk } = this;
     let { at } = this;
     for (let k = 0; k < text.length; k++) {
@@ -44,9 +54,21 @@ export class TextWriter {
     return this.text(String(Number.isFinite(value) ? value : Math.sign(value) * 1e30));
   }
 
+  /** Copies a few bytes. */
+  range(bytes: Uint8Array, start: number, end: number): this {
+    this.reserve(end - start);
+    const { chunk } = this;
+    let { at } = this;
+    for (let k = start; k < end; k++) chunk[at++] = bytes[k]!;
+    this.at = at;
+    return this;
+  }
+
+  /** Adds many bytes, which are not copied before `finish`. */
   bytes(bytes: Uint8Array): this {
     this.startChunk(0);
     this.full.push(bytes);
+    this.fullLength += bytes.length;
     return this;
   }
 
@@ -56,6 +78,7 @@ export class TextWriter {
 
   private startChunk(atLeast: number): void {
     this.full.push(this.chunk.subarray(0, this.at));
+    this.fullLength += this.at;
     this.chunk = Buffer.allocUnsafe(Math.max(atLeast, Math.min(2 * this.chunk.length, LARGEST_CHUNK)));
     this.at = 0;
   }

@@ -59,6 +59,10 @@ function writeRows(out: TextWriter, problem: Problem, names: Spelling): void {
 
 function writeColumns(out: TextWriter, problem: Problem, names: Spelling): void {
   const { starts, indices, values } = problem.entries.byColumn(names.rows.length, names.variables.length);
+  // Columns visit rows at random, so the names of the rows are kept close together.
+  const pool = new TextWriter();
+  const places = Int32Array.from([0, ...names.rows.map((name) => pool.text(' ').text(name).text(' ').length)]);
+  const rowNames = pool.finish();
   let marked = false;
   const mark = (integer: boolean): void => {
     if (integer !== marked) out.text(` MARKER 'MARKER' ${integer ? "'INTORG'" : "'INTEND'"}\n`);
@@ -69,7 +73,14 @@ function writeColumns(out: TextWriter, problem: Problem, names: Spelling): void 
     const cost = problem.costs[column]!;
     const end = starts[column + 1]!;
     if (cost !== 0 || starts[column] === end) writeEntry(out, name, names.objective, cost);
-    for (let k = starts[column]!; k < end; k++) writeEntry(out, name, names.rows[indices[k]!]!, values[k]!);
+    for (let k = starts[column]!; k < end; k++) {
+      const row = indices[k]!;
+      out
+        .text(' ')
+        .text(name)
+        .range(rowNames, places[row]!, places[row + 1]!);
+      out.number(values[k]!).text('\n');
+    }
   });
   mark(false);
 }

@@ -67,7 +67,7 @@ export class LpExpressions {
     if (bare.split('(').length !== bare.split(')').length) {
       throw draft.error(`${quote(name)} is not a name, and the format has no parentheses: multiply them out`);
     }
-    if (/^[(·×.]|[²³]$|\/[\d.]+$/.test(name))
+    if (/^[(·×.]|[–—]|[²³]$|\/[\d.]+$/.test(name))
       draft.warn('formula', `${quote(name)} is read as one name, not a formula`);
   }
 

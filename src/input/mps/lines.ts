@@ -4,7 +4,6 @@ const TAB = 9;
 const LF = 10;
 const BLANK = 32;
 const STAR = 42;
-const CASE_BIT = 32;
 
 /** No line of data has more fields than this. */
 const MOST_FIELDS = 8;
@@ -29,6 +28,8 @@ export class MpsLines {
   readonly ends = new Int32Array(MOST_FIELDS);
   /** Where the next line starts. */
   at = 0;
+  private lastType = '';
+  private lastTypeCode = -1;
 
   constructor(readonly text: Buffer) {}
 
@@ -55,9 +56,11 @@ export class MpsLines {
   type(): string {
     const start = this.starts[0]!;
     const length = this.ends[0]! - start;
-    if (length > 2) return this.word(0);
-    const first = this.text[start]! & ~CASE_BIT;
-    return length === 1 ? String.fromCharCode(first) : String.fromCharCode(first, this.text[start + 1]! & ~CASE_BIT);
+    const code = length === 1 ? this.text[start]! : length === 2 ? 256 * this.text[start]! + this.text[start + 1]! : -1;
+    // Line after line has the same type, and needs no new string.
+    if (code !== this.lastTypeCode || code < 0) this.lastType = this.word(0).toUpperCase();
+    this.lastTypeCode = code;
+    return this.lastType;
   }
 
   firstByte(field: number): number {
