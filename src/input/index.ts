@@ -2,6 +2,13 @@ export { TooLargeError } from './limits.js';
 export { prepareModel } from './prepare.js';
 export { readSettings } from './settings-file.js';
 export { formatSolution, readStart } from './solution-file.js';
-export { loadModel, readStandardInput, type ModelBytes, type ModelSource, type ModelText } from './source.js';
+export {
+  captureModels,
+  loadModel,
+  readStandardInput,
+  type ModelBytes,
+  type ModelSource,
+  type ModelText,
+} from './source.js';
 export { readText } from './text-file.js';
 export type { PreparedModel } from './types.js';

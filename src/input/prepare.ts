@@ -12,7 +12,6 @@ import type { PreparedModel } from './types.js';
 /** Reads and checks a model, and gives it in a form that SCIP reads correctly. `maxBytes` holds after unpacking too. */
 export async function prepareModel(source: ModelSource, limits: { maxBytes?: number } = {}): Promise<PreparedModel> {
   if (isModel(source)) {
-    // Nothing is awaited first, so the caller may change the model as soon as this call returns.
     const problem = source[PROBLEM];
     const { bytes, standIns } = toSolverText(problem);
     const tiny = problem.entries.find(isTiny) ?? problem.costs.find(isTiny);

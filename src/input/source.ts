@@ -35,6 +35,11 @@ export function isModel(source: unknown): source is Model {
   return typeof source === 'object' && source !== null && PROBLEM in source;
 }
 
+/** Call this before the first await, so that a caller who goes on to change a `Model` does not change the job. */
+export function captureModels(source: ModelSource | ModelSource[]): ModelSource[] {
+  return [source].flat().map((one) => (isModel(one) ? ({ [PROBLEM]: one[PROBLEM].snapshot() } as Model) : one));
+}
+
 export async function readStandardInput(): Promise<ModelBytes> {
   const name = 'standard input';
   return { bytes: await readStream(process.stdin, name, MAX_BYTES), name };

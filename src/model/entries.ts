@@ -19,6 +19,11 @@ export class Entries {
     this.values[this.count++] = value;
   }
 
+  /** Shares the arrays, which is safe because entries are only ever appended, and never to the snapshot. */
+  snapshot(): Entries {
+    return Object.assign(new Entries(), this);
+  }
+
   find(test: (value: number) => boolean): number | undefined {
     return this.values.subarray(0, this.count).find(test);
   }

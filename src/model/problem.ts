@@ -74,6 +74,14 @@ export class Problem {
     this.products.set(row, products);
   }
 
+  /** A copy for reading, which later calls of the builder do not change. They never change a finished row or set. */
+  snapshot(): Problem {
+    const copy = (part: unknown): unknown =>
+      Array.isArray(part) ? part.slice() : part instanceof Map ? new Map(part) : part;
+    const parts = Object.fromEntries(Object.entries(this).map(([key, part]) => [key, copy(part)]));
+    return Object.assign(new Problem(), parts, { entries: this.entries.snapshot() });
+  }
+
   isBinary(variable: number): boolean {
     const isBit = (bound: number | undefined): boolean => bound === 0 || bound === 1;
     return this.integer[variable]! && isBit(this.lower[variable]) && isBit(this.upper[variable]);

@@ -1,5 +1,8 @@
 import { createRequire } from 'node:module';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { loadAddon } from '../../src/addon/addon.js';
+import { captureModels, prepareModel } from '../../src/input/index.js';
 import { Model, type Variable } from '../../src/model/index.js';
 import { InputError } from '../../src/support/errors.js';
 import { packagePath } from '../../src/support/package-path.js';
@@ -109,4 +112,25 @@ test.each<[RegExp, (model: Model, x: Variable) => void]>([
   expect(() => call(model, cake)).toThrow(message);
   expect(() => call(model, cake)).toThrow(InputError);
   expect(model.toMps()).toBe(before);
+});
+
+test('numbers reach SCIP to the last bit', async () => {
+  const size = fc.double({ min: 1e-6, max: 1e12, noNaN: true });
+  const numbers = fc.sample(fc.noBias(size), { seed: 1, numRuns: 200 }).map((value, k) => (k % 2 ? -value : value));
+  const costs = Float64Array.of(0.1, -1 / 3, 0.75, ...numbers);
+  const model = new Model();
+  model.addVariables('x', costs.length);
+  model.minimize(costs);
+  const solver = new (loadAddon().Solver)('model');
+  solver.read((await prepareModel(model)).bytes, 'mps');
+  expect(solver.columns().objective).toEqual(costs);
+  solver.free();
+});
+
+test('a captured model stays as it was', async () => {
+  const { model, tea } = cafe();
+  const [captured] = captureModels(model);
+  model.addConstraint([tea, model.addVariable('late')], { upper: 1 });
+  model.minimize([[1, tea, tea]]);
+  expectOptimum(await solve(captured!), 26);
 });
