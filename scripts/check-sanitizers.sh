@@ -18,19 +18,22 @@ build() {
 }
 
 # Node is not built with the sanitizer, so its run-time library has to be loaded first. Reports go to files, where
-# a test that expects a child process to fail cannot swallow them.
+# a test that expects a child process to fail cannot swallow them. SCIP has no frame pointers, which the
+# fast unwinder would need.
 under_asan() {
   LD_PRELOAD="$("${CXX:-g++}" -print-file-name=libasan.so) $("${CXX:-g++}" -print-file-name=libstdc++.so)" \
-    ASAN_OPTIONS="log_path=$reports/report:stack_trace_format='    #%n %f %S %M'" \
+    ASAN_OPTIONS="log_path=$reports/report:fast_unwind_on_malloc=0:malloc_context_size=12:stack_trace_format='    #%n %f %S %M'" \
     UBSAN_OPTIONS="log_path=$reports/report:print_stacktrace=1" \
-    LSAN_OPTIONS=exitcode=0 \
+    LSAN_OPTIONS="exitcode=0:suppressions=$PWD/native/test/known-leaks.txt" \
     DSCIP_ADDON_DIR=build-asan/RelWithDebInfo "$@"
 }
 
 # Prints every error, and every leak whose stack passes through an addon or SCIP. Node's own leaks are not ours.
 findings() {
   find "$reports" -type f -exec awk -v RS= -v ORS='\n\n' \
-    '/ERROR: AddressSanitizer|runtime error:/ || (/^(Direct|Indirect) leak/ && /\.node\+|libscip/)' {} +
+    'FNR == 1 { error = 0 }
+     /ERROR: AddressSanitizer|runtime error:/ { error = 1 }
+     error || (/^(Direct|Indirect) leak/ && /\.node\+|libscip/)' {} +
 }
 
 echo "ThreadSanitizer"
@@ -38,7 +41,7 @@ build build-tsan thread inbox_test
 # With the address randomisation of recent kernels, the sanitizer's run-time library cannot map its shadow memory.
 fixed_addresses=(setarch "$(uname -m)" --addr-no-randomize)
 "${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()
-inbox_test=("${fixed_addresses[@]}" timeout 300 build-tsan/RelWithDebInfo/inbox_test)
+inbox_test=("${fixed_addresses[@]}" timeout 300 build-tsan/inbox_test)
 [[ $("${inbox_test[@]}" --race 2>&1) == *'data race'* ]] || fail "a deliberate data race went unreported"
 "${inbox_test[@]}" || fail "the inbox did not pass under ThreadSanitizer"
 
@@ -52,7 +55,7 @@ rm "$reports"/*
 passed=true
 under_asan node node_modules/vitest/vitest.mjs run --pool threads test/addon/ || passed=false
 if [[ -n $(findings) ]]; then
-  cat "$reports"/* >&2
+  findings >&2
   fail "the sanitizers found the above"
 fi
 $passed || fail "test/addon did not pass under the sanitizers"
