@@ -1,5 +1,5 @@
 import type { JobSpec } from '../messages/work.js';
-import { bestBranched, mostPromising } from './judge.js';
+import { bestBound, mostPromising } from './judge.js';
 import type { Plan } from './output.js';
 import type { Policy, PolicyContext } from './policy.js';
 import { RacePolicy } from './race.js';
@@ -22,7 +22,7 @@ export function firstPolicy(context: PolicyContext, plan: Plan, spec: JobSpec, o
     case 'race':
       return new RacePolicy(context, null);
     case 'tree':
-      return new RacePolicy(context, bestBranched);
+      return new RacePolicy(context, bestBound);
     case 'auto':
       return new RacePolicy(context, mostPromising);
   }

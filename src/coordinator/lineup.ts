@@ -2,7 +2,7 @@ import type { Profile, Variant } from '../messages/work.js';
 import type { Plan } from './output.js';
 
 /** The order in which workers take up profiles. The first is the best one alone, and the first two the best pair. */
-const RACING: Profile[] = ['strong', 'lean', 'default', 'primal', 'branching', 'lean', 'strong', 'clauses'];
+const RACING: Profile[] = ['strong', 'branching', 'default', 'lean', 'primal', 'strong', 'branching', 'clauses'];
 
 /** SCIP takes seeds up to 2^31 - 1. */
 const SEEDS = 2 ** 31;

@@ -1,7 +1,7 @@
 import type { Outcome } from '../messages/reports.js';
 import type { Variant } from '../messages/work.js';
 import type { Task } from './crew.js';
-import { bestBranched, type Entry, type Judge } from './judge.js';
+import { bestBound, type Entry, type Judge } from './judge.js';
 import { describeVariant } from './lineup.js';
 import type { Policy, PolicyContext, TaskReport } from './policy.js';
 import type { SearchState } from './search-state.js';
@@ -11,12 +11,19 @@ import { NODES_PER_TASK, TreePolicy } from './tree.js';
 /** With many workers, the judge need not look after every single report. Milliseconds. */
 const JUDGING_GAP = 2;
 
+interface Runner extends Entry {
+  task: Task;
+  /** Its number in the lineup. */
+  place: number;
+  variant: Variant;
+}
+
 /**
  * Every worker solves the whole model under its own variant, and the first proof wins. With a judge, the race ends
  * earlier: all workers join the tree that the judge picks.
  */
 export class RacePolicy implements Policy {
-  private readonly entries = new Map<Task, Entry & { place: number; variant: Variant }>();
+  private readonly entries = new Map<Task, Runner>();
   /** The entry that was asked for its snapshot. */
   private winner: Task | null = null;
   private closed = false;
@@ -44,7 +51,7 @@ export class RacePolicy implements Policy {
         subproblem,
         variant,
       }));
-      this.entries.set(task, { task, place: place++, variant, branchedAt: null });
+      this.entries.set(task, { task, place: place++, variant, branched: null });
     }
   }
 
@@ -54,12 +61,14 @@ export class RacePolicy implements Policy {
     if (report.type === 'progress') {
       this.best = Math.max(this.best, task.bound);
       const now = this.context.crew.now();
-      const justBranched = task.open > 0 && entry.branchedAt === null;
-      entry.branchedAt = task.open > 0 ? (entry.branchedAt ?? now) : null;
+      const justBranched = task.open > 0 && entry.branched === null;
+      if (justBranched) entry.branched = { at: now, bound: task.bound, nodes: task.nodes };
+      // A restart takes it back to a root.
+      else if (task.open === 0 && !(task.done > 0)) entry.branched = null;
       if (this.judge === null || (!justBranched && now - this.judgedAt < JUDGING_GAP)) return;
       this.judgedAt = now;
       // A lone worker has nobody to share with, and keeps SCIP's restarts.
-      if (this.entries.size > 1) this.choose(this.judge([...this.entries.values()], this.context.records.limit, now));
+      if (this.entries.size > 1) this.choose(this.judge([...this.entries.values()], now));
     } else if (report.type === 'snapshot' && task === this.winner) {
       this.winner = null;
       if (report.bytes === null) this.judge = null;
@@ -80,7 +89,7 @@ export class RacePolicy implements Policy {
 
   /** Only a shared tree has nodes that outlive their worker, so this ends the race if it can. */
   survey(task: Task): boolean {
-    if (this.judge !== null) this.choose(bestBranched([...this.entries.values()]));
+    if (this.judge !== null) this.choose(bestBound([...this.entries.values()]));
     return this.isSurveying(task);
   }
 
@@ -104,7 +113,7 @@ export class RacePolicy implements Policy {
     return this.closed ? { type: 'subproblems', subproblems: [] } : { type: 'everything' };
   }
 
-  private choose(entry: Entry | null): void {
+  private choose(entry: Runner | null): void {
     if (entry === null || this.winner !== null) return;
     this.winner = entry.task;
     const { member, id: task } = entry.task;

@@ -1,21 +1,40 @@
 import type { Parameters, Profile } from '../messages/work.js';
 
-const CHEAP_TREE: Parameters = {
+/** SCIP's defaults suit solves of an hour. These spend less on each node, which pays on solves of seconds or minutes. */
+const CHEAP_NODES: Parameters = {
   'heuristics/emphasis': 'fast',
+  'heuristics/farkasdiving/freq': '-1',
+  'heuristics/conflictdiving/freq': '-1',
   'separating/maxrounds': '0',
+  'separating/rapidlearning/freq': '-1',
+  'branching/relpscost/sbiterofs': '10000',
+  'branching/relpscost/sbiterquot': '0.3',
+  'branching/relpscost/inititer': '40',
+  'branching/relpscost/initcand': '30',
+  'branching/relpscost/maxlookahead': '6',
 };
 
 /** The settings that workers race under. docs/performance.md says what each is good for. */
 export const PROFILE_PARAMETERS: Record<Profile, Parameters> = {
   default: {},
-  lean: {
-    'separating/emphasis': 'fast',
-    'presolving/emphasis': 'fast',
-    'separating/maxroundsroot': '10',
-    ...CHEAP_TREE,
+  // A full root, with limits on the two parts that SCIP lets run longest.
+  strong: {
+    ...CHEAP_NODES,
+    'separating/aggregation/maxtriesroot': '200',
+    'separating/aggregation/maxfailsroot': '30',
+    'separating/aggregation/maxsepacutsroot': '200',
+    'separating/aggregation/maxaggrsroot': '4',
+    'propagating/probing/maxuseless': '100',
+    'propagating/probing/maxtotaluseless': '20',
+    'presolving/maxrounds': '10',
   },
-  strong: CHEAP_TREE,
+  branching: { 'presolving/emphasis': 'fast', 'separating/emphasis': 'off', ...CHEAP_NODES },
+  lean: {
+    'presolving/emphasis': 'fast',
+    'separating/emphasis': 'fast',
+    'separating/maxroundsroot': '10',
+    ...CHEAP_NODES,
+  },
   primal: { 'heuristics/emphasis': 'aggressive', 'separating/emphasis': 'fast' },
-  branching: { 'separating/emphasis': 'off', ...CHEAP_TREE },
   clauses: { emphasis: 'cpsolver' },
 };
