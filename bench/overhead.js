@@ -21,33 +21,46 @@ End
 const OPTIMUM = 13;
 const threads = Number(process.argv[2] ?? availableParallelism());
 
-/** A row of the table. The two take turns, so that a drift in the machine's speed hits them alike. */
-async function compare(name, { rounds, ours, baseline }) {
+/** The median of each measurement. They take turns, so that a drift in the machine's speed hits them alike. */
+async function medians(rounds, measurements) {
   const warmUp = Math.ceil(rounds / 10);
-  const times = new Map([ours, baseline].map((action) => [action, []]));
+  const samples = measurements.map(() => []);
   for (let round = 0; round < warmUp + rounds; round++) {
-    for (const [action, samples] of times) {
-      const started = performance.now();
-      await action();
-      if (round >= warmUp) samples.push(performance.now() - started);
-    }
+    for (const [index, measure] of measurements.entries()) samples[index].push(await measure());
   }
-  const [slow, fast] = [...times.values()].map(median);
-  return [name, String(rounds), figure(slow, 2), figure(fast, 2), figure(slow - fast, 2)];
+  return samples.map((times) => median(times.slice(warmUp)));
 }
 
-function check({ status, objective }) {
-  assert.deepEqual([status, Math.round(objective)], ['optimal', OPTIMUM]);
+function timed(action) {
+  return async () => {
+    const started = performance.now();
+    await action();
+    return performance.now() - started;
+  };
+}
+
+function row(name, ours, baseline) {
+  return [name, figure(ours, 2), figure(baseline, 2), figure(ours - baseline, 2)];
+}
+
+function check(result) {
+  assert.deepEqual([result.status, Math.round(result.objective)], ['optimal', OPTIMUM]);
+  return result;
 }
 
 async function warmPool() {
   const pool = await createPool({ threads });
+  const directly = () => check(solveDirectly({ name: 'tiny', format: 'lp', bytes: Buffer.from(MODEL) }));
   try {
-    return await compare('warm pool, against a new SCIP called directly', {
-      rounds: 300,
-      ours: async () => check(await pool.solve({ text: MODEL, format: 'lp' })),
-      baseline: () => check(solveDirectly({ name: 'tiny', format: 'lp', bytes: Buffer.from(MODEL) })),
-    });
+    const [ours, whole, solving] = await medians(200, [
+      timed(async () => check(await pool.solve({ text: MODEL, format: 'lp' }))),
+      timed(directly),
+      () => 1000 * directly().seconds,
+    ]);
+    return [
+      row('warm pool, against SCIP reading and solving', ours, solving),
+      row('warm pool, against that with a new SCIP', ours, whole),
+    ];
   } finally {
     await pool.close();
   }
@@ -61,16 +74,16 @@ async function commandLine() {
   try {
     writeFileSync(model, MODEL);
     writeFileSync(empty, '');
-    return await compare('command line, against an empty Node script', {
-      rounds: 30,
-      ours: () => check(JSON.parse(node(cli, 'solve', model, '--json', '--threads', String(threads)))),
-      baseline: () => node(empty),
-    });
+    const [ours, baseline] = await medians(20, [
+      timed(() => check(JSON.parse(node(cli, 'solve', model, '--json', '--threads', String(threads))))),
+      timed(() => node(empty)),
+    ]);
+    return row('command line, against an empty Node script', ours, baseline);
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-const rows = [await commandLine(), await warmPool()];
+const rows = [await commandLine(), ...(await warmPool())];
 console.log(`Median milliseconds on ${threads} threads.\n`);
-console.log(formatTable(['', 'runs', 'dscip', 'baseline', 'overhead'], rows));
+console.log(formatTable(['', 'dscip', 'baseline', 'overhead'], rows));

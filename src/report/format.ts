@@ -1,6 +1,7 @@
 import { formatNumber } from '../charts/style.js';
 
 export function formatDuration(seconds: number): string {
+  if (seconds < 1e-3) return `${formatNumber(1e6 * seconds, 3)} µs`;
   return seconds < 1 ? `${formatNumber(1000 * seconds, 3)} ms` : `${formatNumber(seconds, seconds < 1e4 ? 4 : 7)} s`;
 }
 

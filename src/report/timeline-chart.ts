@@ -4,7 +4,7 @@ import type { Block, ReportData } from './data.js';
 import { formatCount, formatDuration, workerNames } from './format.js';
 
 const KINDS = [
-  { kind: 'root', name: 'whole model', color: COLORS.sky },
+  { kind: 'root', name: 'search from the root', color: COLORS.sky },
   { kind: 'subproblem', name: 'subproblem', color: COLORS.purple },
   { kind: 'nodes', name: 'nodes of the shared tree', color: COLORS.green },
 ] as const;

@@ -32,7 +32,7 @@ describe.skipIf(!chromiumPath)('a run report in Chromium', () => {
     expect(await page.locator('.chart svg').count()).toBe(3);
     expect(await page.locator('#timeline path[fill="#009e73"]').count()).toBeGreaterThanOrEqual(40);
     const best = page.getByRole('region', { name: 'Records' }).locator('tbody tr').first();
-    expect(await best.locator('td').allTextContents()).toEqual(['alpha1 #2', '8 s', '100', '1', '0.02 ms', '3 ms']);
+    expect(await best.locator('td').allTextContents()).toEqual(['alpha1 #2', '8 s', '100', '1', '20 µs', '3 ms']);
     expect(problems).toEqual([]);
   });
 
