@@ -22,7 +22,13 @@ describe('dscip bench speed', () => {
     const first = await bench(path(), 'scip,scip-concurrent,auto', '--seeds', '1', ...flags);
     const { code, runs } = await bench(path(), 'scip,scip-concurrent,auto', '--seeds', '2', ...flags);
     expect(code).toBe(0);
-    expect(runs.map(({ contender, seed }) => `${contender} ${seed}`)).toEqual(['scip 0', 'scip-concurrent 0', 'auto 0', 'scip 1', 'auto 1']);
+    expect(runs.map(({ contender, seed }) => `${contender} ${seed}`)).toEqual([
+      'scip 0',
+      'scip-concurrent 0',
+      'auto 0',
+      'scip 1',
+      'auto 1',
+    ]);
     expect(runs.slice(0, 3)).toEqual(first.runs);
     for (const { verdict, peakBytes, bestSeconds, seconds } of runs) {
       expect(verdict).toBe('right');

@@ -38,7 +38,16 @@ describe('dscip tsp', () => {
 
   it('does not mix two splits in one folder', async () => {
     const path = scratch({ 'subproblem-010.lp': '' });
-    const { code, stderr } = await runCli(['tsp', '--cities', '5', '--split', '2', '--write-subproblems', path(), '--no-solve']);
+    const { code, stderr } = await runCli([
+      'tsp',
+      '--cities',
+      '5',
+      '--split',
+      '2',
+      '--write-subproblems',
+      path(),
+      '--no-solve',
+    ]);
     expect([code, readdirSync(path())]).toEqual([2, ['subproblem-010.lp']]);
     expect(stderr).toContain('holds another split');
   });
