@@ -7,7 +7,7 @@ const runs = knownModels('check').flatMap((model) =>
 );
 
 test.for(runs)('CBC gives the known result of $name under $strategy', async ({ path, optimum, strategy }, { skip }) => {
-  const result = await solve(path, { solver: 'cbc', strategy, threads: 2 }).catch((error: Error) => {
+  const result = await solve(path, { solver: 'cbc', strategy, threads: 2, timeLimit: 120 }).catch((error: Error) => {
     if (error.message.includes('CBC takes only linear models')) skip(error.message);
     throw error;
   });

@@ -19,6 +19,8 @@ const CAREFUL_OPTIONS = '-presolve off -scaling off -integerTolerance 1e-9 -prim
 export function optionsFor({ profile, seed, careful }: Pick<Variant, 'profile' | 'seed' | 'careful'>): string[] {
   return [
     `-increment ${RESOLUTION}`,
+    // On small models CBC would hand whole subtrees to Clp, which raises no events and so hears of no record.
+    '-depthMiniBab -999',
     PROFILE_OPTIONS[profile],
     // CBC takes 0 for the time of day.
     seed === 0 ? '' : `-randomSeed ${seed} -randomCbcSeed ${seed}`,
