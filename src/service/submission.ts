@@ -64,7 +64,9 @@ function readModel(query: URLSearchParams, bytes: Buffer): Submission {
 }
 
 async function readDocument(body: Buffer, maxBytes: number): Promise<Submission> {
-  const text = new TextDecoder().decode(compressionOf(body)?.kind === 'gzip' ? await inflate(body, maxBytes) : body);
+  const bytes = compressionOf(body)?.kind === 'gzip' ? await inflate(body, maxBytes) : body;
+  // Windows PowerShell redirects text into UTF-16.
+  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
   if (!/^\s*\{/.test(text)) {
     throw new InputError('a model needs its format in the query, as in ?format=lp; without one the body must be JSON');
   }

@@ -65,6 +65,11 @@ test('a gzipped job document holds subproblems', async () => {
 const document = (options: object): string =>
   JSON.stringify({ models: [{ format: 'lp', text: smallModel() }], options });
 
+test.each(['utf8', 'utf16le'] as const)('a job document may be %s with a byte-order mark', async (encoding) => {
+  const { id } = await post('', Buffer.from(`\ufeff${document({})}`, encoding));
+  expect((await service.finished(id)).objective).toBe(13);
+});
+
 test.each([
   ['', smallModel(), /format=lp/],
   ['?format=lp', '', /no body/],
