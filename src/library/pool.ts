@@ -1,4 +1,4 @@
-import type { ModelSource } from '../input/index.js';
+import { captureModels, type ModelSource } from '../input/index.js';
 import { formatAddress } from '../network/address.js';
 import { now } from '../support/clock.js';
 import { InputError } from '../support/errors.js';
@@ -108,9 +108,10 @@ export async function createPool(options: PoolOptions = {}): Promise<Pool> {
     waitForAgents,
     async solve(source, solveOptions = {}) {
       checkOpen();
+      const models = captureModels(source);
       if (awaitedAgents > 0) await waitBeforeJob(solveOptions);
       const calledAt = now();
-      const request = await prepareRequest([source].flat(), solveOptions, scheduler.workers.length);
+      const request = await prepareRequest(models, solveOptions, scheduler.workers.length);
       checkOpen();
       return scheduler.run(request, calledAt);
     },

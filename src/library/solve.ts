@@ -1,4 +1,4 @@
-import type { ModelSource } from '../input/index.js';
+import { captureModels, type ModelSource } from '../input/index.js';
 import { checkSolveOptions } from './options.js';
 import { createPool, splitOptions, type Pool, type PoolOptions } from './pool.js';
 import type { Result, SolveOptions } from './types.js';
@@ -13,6 +13,8 @@ export async function solve(
   source: ModelSource | ModelSource[],
   options: SolveOptions & PoolOptions = {},
 ): Promise<Result> {
+  // The caller may change a Model as soon as this call returns its promise.
+  const sources = captureModels(source);
   const [poolOptions, solveOptions] = splitOptions(options);
   checkSolveOptions(solveOptions);
   if (Object.values(poolOptions).every((value) => value === undefined)) {
@@ -20,11 +22,11 @@ export async function solve(
       defaultPool = undefined;
       throw error;
     });
-    return (await defaultPool).solve(source, solveOptions);
+    return (await defaultPool).solve(sources, solveOptions);
   }
   const pool = await createPool(poolOptions);
   try {
-    return await pool.solve(source, solveOptions);
+    return await pool.solve(sources, solveOptions);
   } finally {
     await pool.close();
   }

@@ -2,7 +2,7 @@ import type { Parameters, Profile } from '../messages/work.js';
 
 /** SCIP's defaults suit solves of an hour. These spend less on each node, which pays on solves of seconds or minutes. */
 const CHEAP_NODES: Parameters = {
-  'heuristics/emphasis': 'fast',
+  'heuristics/lpface/freq': '-1',
   'heuristics/farkasdiving/freq': '-1',
   'heuristics/conflictdiving/freq': '-1',
   'separating/maxrounds': '0',
@@ -13,6 +13,9 @@ const CHEAP_NODES: Parameters = {
   'branching/relpscost/initcand': '30',
   'branching/relpscost/maxlookahead': '6',
 };
+
+/** The fast emphasis also forbids restarts, which shrink a model by much once a good record fixes most variables. */
+const QUICK_PRESOLVING: Parameters = { 'presolving/emphasis': 'fast', 'presolving/maxrestarts': '-1' };
 
 /** The settings that workers race under. docs/performance.md says what each is good for. */
 export const PROFILE_PARAMETERS: Record<Profile, Parameters> = {
@@ -28,9 +31,9 @@ export const PROFILE_PARAMETERS: Record<Profile, Parameters> = {
     'propagating/probing/maxtotaluseless': '20',
     'presolving/maxrounds': '10',
   },
-  branching: { 'presolving/emphasis': 'fast', 'separating/emphasis': 'off', ...CHEAP_NODES },
+  branching: { ...QUICK_PRESOLVING, 'separating/emphasis': 'off', ...CHEAP_NODES },
   lean: {
-    'presolving/emphasis': 'fast',
+    ...QUICK_PRESOLVING,
     'separating/emphasis': 'fast',
     'separating/maxroundsroot': '10',
     ...CHEAP_NODES,

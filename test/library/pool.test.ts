@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { createPool } from '../../src/entry/index.js';
+import { createPool, Model, solve } from '../../src/entry/index.js';
 import { bruteForce, endlessModel, marketSplit, tinyModel, toLp } from '../support/models.js';
 
 function startLongJob(pool) {
@@ -46,4 +46,17 @@ test('a pool serves on after a failed job, and not after it is closed', async ()
   expect((await pool.solve(tinyModel)).objective).toBe(23);
   await pool.close();
   await expect(pool.solve(tinyModel)).rejects.toThrow('the pool is closed');
+});
+
+test('a Model is solved as it was at the call', async () => {
+  const pool = await createPool({ threads: 1 });
+  for (const run of [solve, pool.solve]) {
+    const model = new Model();
+    const cups = model.addVariable('cups', { type: 'integer', upper: 4 });
+    model.maximize([cups]);
+    const job = run(model);
+    model.minimize([cups]);
+    expect((await job).objective).toBe(4);
+  }
+  await pool.close();
 });
