@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { locateAddon } from '../../src/addon/locate-addon.js';
 import { createPool, type Pool } from '../../src/library/pool.js';
+import { solve } from '../../src/library/solve.js';
 import type { SolveOptions, TraceEvent } from '../../src/library/types.js';
 import { InputError } from '../../src/support/errors.js';
 import { bruteForce, endlessModel, evaluate, lp, marketSplit, nonlinearModel, toLp } from '../support/models.js';
@@ -50,6 +51,12 @@ describe.skipIf(locateAddon('dscip_cbc') === null)('solving with CBC', () => {
     ['cutoff', 'Maximize\n x\nSubject To\n x <= 3.5\nGeneral\n x\nEnd\n', { cutoff: 3 }, null],
   ])('gives the status %s', async (status, text, options, objective) => {
     expect(await pool.solve(lp(text), { solver: 'cbc', ...options })).toMatchObject({ status, objective });
+  });
+
+  test('runs behind an agent too', async () => {
+    const model = marketSplit(1, 16, 2, 1);
+    const result = await solve(toLp(model), { solver: 'cbc', threads: 2, isolation: 'process' });
+    expect(result.objective).toBe(bruteForce(model));
   });
 
   test('refuses a model that is not linear', async () => {
