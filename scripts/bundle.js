@@ -12,15 +12,23 @@ function entries(folder) {
     .map((name) => `${folder}/${name}`);
 }
 
+// One CommonJS file spares each solver thread the start of Node's module loader.
+const WORKER = 'src/entry/worker.ts';
+
 const common = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
 const forNode = { ...common, platform: 'node', target: 'node20', packages: 'external', outdir: 'dist' };
 
 rmSync(`${root}dist`, { recursive: true, force: true });
 await Promise.all([
-  build({ ...forNode, entryPoints: entries('src/entry'), format: 'esm', splitting: true }),
   build({
     ...forNode,
-    entryPoints: entries('src/entry').filter((path) => /\/(index|client)\.ts$/.test(path)),
+    entryPoints: entries('src/entry').filter((path) => path !== WORKER),
+    format: 'esm',
+    splitting: true,
+  }),
+  build({
+    ...forNode,
+    entryPoints: ['src/entry/index.ts', 'src/entry/client.ts', WORKER],
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.url': 'moduleUrl' },

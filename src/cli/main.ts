@@ -20,7 +20,7 @@ function parser(args: string[]): Argv {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   return yargs(args)
     .scriptName('dscip')
-    .locale('en')
+    .detectLocale(false)
     .parserConfiguration({ 'greedy-arrays': false, 'parse-positional-numbers': false, 'dot-notation': false })
     .command(solve)
     .command(agent)

@@ -143,7 +143,12 @@ export class DividePolicy implements Policy {
     if (member === undefined) return;
     const { count } = this;
     const names = typeof this.cuts === 'number' ? null : this.cuts;
-    this.task = this.context.crew.start(member, 'subproblem', 'choosing the cuts', (task) => ({ type: 'divide', task, count, names }));
+    this.task = this.context.crew.start(member, 'subproblem', 'choosing the cuts', (task) => ({
+      type: 'divide',
+      task,
+      count,
+      names,
+    }));
   }
 
   report(task: Task, report: TaskReport): void {

@@ -17,7 +17,7 @@ export class Thread {
   alive = true;
   listener: LinkListener | null = null;
   private readonly inbox: Inbox = new (loadBareAddon().Inbox)();
-  private readonly worker = new Worker(packagePath('dist', 'worker.js'), {
+  private readonly worker = new Worker(packagePath('dist', 'worker.cjs'), {
     workerData: this.inbox.id(),
     // The host program's flags and loaders are not meant for it.
     execArgv: [],
