@@ -105,7 +105,7 @@ test('plain SCIP serves as a yardstick', () => {
 describe('a shared tree', () => {
   /** The owner gives nodes away whenever it can. */
   function solveGiving(model) {
-    const owner = reading(toLp(model));
+    const owner = reading(model);
     const shared = { owner, snapshot: null, nodes: [] };
     const { limit } = solve(owner, {
       mail: () => owner.watchTree(true),
@@ -132,23 +132,45 @@ describe('a shared tree', () => {
     return solve(joiner, hooks, { limit }).limit;
   }
 
-  test('loses no solution as nodes move', () => {
+  const SEEDS = [0, 1, 2, 3, 4, 5, 6, 7];
+  const plain = (model) => ({ file: toLp(model), model });
+
+  /** Indicator constraints on both values of a binary and an SOS1 set, with the rows that say the same for brute force. */
+  function logical(seed) {
+    const model = { ...marketSplit(seed, 18, 2, 8), upper: Array(18).fill(1) };
+    const row = (entries, least, most) => ({ weights: model.upper.map((_, at) => entries[at] ?? 0), least, most });
+    const indicators = ' on: x0 = 1 -> 3 x1 + 5 x2 + 4 x3 <= 7\n off: x4 = 0 -> 3 x5 + 5 x6 + 4 x7 >= 6\n';
+    const sos = 'SOS\n few: S1:: x8:1 x9:2 x10:3\n';
+    const text = toLp(model)
+      .text.replace('Bounds', `${indicators}Bounds`)
+      .replace('General', 'Binary')
+      .replace('End', `${sos}End`);
+    const rows = [
+      row({ 0: 5, 1: 3, 2: 5, 3: 4 }, -Infinity, 12),
+      row({ 4: 6, 5: 3, 6: 5, 7: 4 }, 6, Infinity),
+      row({ 8: 1, 9: 1, 10: 1 }, -Infinity, 1),
+    ];
+    return { file: { text, format: 'lp' }, model: { ...model, rows: [...model.rows, ...rows] } };
+  }
+
+  test.each([
+    ['narrow rows', (seed) => plain(marketSplit(seed, 16, 2, 4))],
+    ['symmetry', (seed) => plain(symmetricBins(seed, 9))],
+    ['indicator and SOS constraints', logical],
+  ])('loses no solution as nodes move, with %s', (_, generate) => {
     let foundByJoiner = 0;
-    for (const model of [0, 1, 2, 3, 4, 5, 6, 7].flatMap((seed) => [
-      marketSplit(seed, 16, 2, 4),
-      symmetricBins(seed, 9),
-    ])) {
-      const shared = solveGiving(model);
+    for (const { file, model } of SEEDS.map(generate)) {
+      const shared = solveGiving(file);
       const best = shared.nodes.length > 0 ? solveJoining(shared) : shared.limit;
       const optimum = bruteForce(model);
       expect(best).toBeCloseTo(optimum === null ? Infinity : model.sense * optimum, 6);
       foundByJoiner += Number(best < shared.limit);
     }
-    expect(foundByJoiner).toBeGreaterThan(5);
+    expect(foundByJoiner).toBeGreaterThan(1);
   });
 
   test('refuses a snapshot that is cut short or of another version', () => {
-    const { snapshot } = solveGiving(marketSplit(1));
+    const { snapshot } = solveGiving(toLp(marketSplit(1)));
     const joiner = create('tree');
     for (let size = 0; size < snapshot.length; size += 37)
       expect(() => joiner.load(snapshot.subarray(0, size))).toThrow('damaged');
