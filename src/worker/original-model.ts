@@ -1,7 +1,7 @@
 import type { Addon, Columns, ModelFacts, Rows, Solver } from '../addon/types.js';
 import type { JobSpec, Solution, Variant } from '../messages/work.js';
 import { InputError, messageOf } from '../support/errors.js';
-import { configure, feasibilityTolerance } from './parameters.js';
+import { configure, configureNonlinear, feasibilityTolerance } from './parameters.js';
 
 /** Undoing presolving can enlarge a violation that was within tolerance, so the check allows this many times more. */
 const CHECK_SLACK = 10;
@@ -29,6 +29,7 @@ export class OriginalModel {
     configure(solver, spec, variant);
     this.facts = this.readInto(solver);
     this.columns = solver.columns();
+    if (this.facts.nonlinear) configureNonlinear(solver);
     if (this.facts.nonlinear && !addon.claimNonlinear()) {
       throw new UnfitError(
         "SCIP lets only 62 threads of a process ever solve nonlinear models: share one pool, or use isolation: 'process'",

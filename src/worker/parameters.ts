@@ -100,6 +100,14 @@ export function configure(solver: Solver, spec: JobSpec, variant: Variant | null
   if (variant?.careful) setAll(solver, { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' });
 }
 
+/**
+ * SCIP 10.0.2's probing ties a continuous variable to a binary one through bounds that nonlinear propagation has
+ * relaxed. The tie is off by 1e-10, which can make an equation infeasible and the optimum wrong.
+ */
+export function configureNonlinear(solver: Solver): void {
+  solver.set('propagating/probing/maxprerounds', '0');
+}
+
 export function configureJoiner(solver: Solver, spec: JobSpec, variant: Variant): void {
   configure(solver, spec, variant);
   setAll(solver, JOINING);

@@ -37,3 +37,9 @@ describe.skipIf(!hasShared)(
     );
   },
 );
+
+test.skipIf(!hasShared)("SCIP's probing does not cut the optimum off a nonlinear subproblem", async () => {
+  const model = knownModels('check').find(({ name }) => name === 'ex1224');
+  // With a record, SCIP happens to take another path.
+  await expectKnown(model, { split: 2, threads: 4, share: false });
+});
