@@ -158,10 +158,10 @@ class SnapshotTaker {
 
   bool AddAsText(Cons* constraint, std::string_view handler, ConstraintFlags flags) {
     // Their text holds no coefficient that printing could round.
-    static const std::set<std::string_view> exact{"and",         "or",       "xor",       "SOS1",         "SOS2",
-                                                  "orbitope_pp", "orbisack", "symresack", "orbitope_full"};
-    // These have bounds, which 15 digits give far within SCIP's tolerance.
-    if (exact.count(handler) == 0 && handler != "bounddisjunction") return false;
+    static const std::set<std::string_view> logical{"and", "or", "xor", "SOS1", "SOS2"};
+    static const std::set<std::string_view> symmetry{"orbitope_pp", "orbitope_full", "orbisack", "symresack"};
+    // Bound disjunctions have bounds, which 15 digits give far within SCIP's tolerance.
+    if (logical.count(handler) + symmetry.count(handler) == 0 && handler != "bounddisjunction") return false;
     const auto variables = VariablesOf(scip_, constraint);
     if (!variables) return false;
     std::map<std::string, Var*> by_name;
@@ -187,7 +187,9 @@ class SnapshotTaker {
       at = end;
     }
     snapshot_.text.insert(snapshot_.text.end(), text.begin(), text.end());
-    // Parsing makes a symmetry constraint part of the model, and SCIP must enforce all that it checks.
+    // SCIP only propagates the symmetry constraints that it adds, but would take parsed ones for part of the model.
+    // Enforcing a full orbitope can then go on for ever, with a cut that cuts nothing off.
+    if (symmetry.count(handler) > 0 && flags.enforce == 0) flags.check = 0;
     flags.enforce |= flags.check;
     EndConstraint(ConstraintKind::kText, flags, 0, 0, text.size());
     return true;

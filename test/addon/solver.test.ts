@@ -123,7 +123,11 @@ describe('a shared tree', () => {
     joiner.load(snapshot);
     let turn = 0;
     const feed = () => (nodes.length > 0 ? joiner.receive(nodes.splice(0, 3), null) : joiner.stop());
+    const reports = new Map();
     const hooks = {
+      // A test's time limit cannot end a solve that blocks its thread.
+      progress: ({ nodes }) =>
+        expect(reports.set(nodes, (reports.get(nodes) ?? 0) + 1).get(nodes), 'stuck').toBeLessThan(50),
       mail: () => turn++ === 0 && (joiner.watchTree(true), feed()),
       dry: feed,
       focused: () => turn++ % 7 === 0 && nodes.push(...joiner.give(1)),
@@ -155,7 +159,8 @@ describe('a shared tree', () => {
 
   test.each([
     ['narrow rows', (seed) => plain(marketSplit(seed, 16, 2, 4))],
-    ['symmetry', (seed) => plain(symmetricBins(seed, 9))],
+    ['a packing orbitope', (seed) => plain(symmetricBins(seed, 9))],
+    ['a full orbitope', (seed) => plain(symmetricBins(seed, 9, 3, 2))],
     ['indicator and SOS constraints', logical],
   ])('loses no solution as nodes move, with %s', (_, generate) => {
     let foundByJoiner = 0;

@@ -7,7 +7,11 @@ const SEEDS = Number(process.env.DSCIP_TEST_SEEDS ?? 10);
 /** Without these, SCIP solves most models of this size at the root, and no tree is shared. */
 const WEAK = { 'heuristics/emphasis': 'off', 'separating/emphasis': 'off', 'branching/pscost/priority': 100000 };
 
-const cases = Array.from({ length: SEEDS }, (_, seed) => [marketSplit(seed, 19, 3, 5), symmetricBins(seed, 9)])
+const cases = Array.from({ length: SEEDS }, (_, seed) => [
+  marketSplit(seed, 19, 3, 5),
+  symmetricBins(seed, 9),
+  symmetricBins(seed, 9, 3, 2),
+])
   .flat()
   .map((model) => ({ model, optimum: bruteForce(model) }));
 

@@ -112,19 +112,22 @@ export function marketSplit(seed: number, variables = 20, rowCount = 3, width = 
   };
 }
 
-/** Items go into identical bins, whose order does not matter. */
-export function symmetricBins(seed: number, items = 10, bins = 3): IntegerModel {
+/**
+ * Items go into identical bins, whose order does not matter. With one copy of each, SCIP handles that by a packing
+ * orbitope, and with more by a full one.
+ */
+export function symmetricBins(seed: number, items = 10, bins = 3, copies = 1): IntegerModel {
   const random = seededRandom(seed);
   const sizes = Array.from({ length: items }, () => random.whole(20, 70));
   const values = sizes.map((size) => size + random.whole(0, 9));
-  const room = Math.floor(sizes.reduce((total, size) => total + size) / (bins + 0.6));
+  const room = Math.floor((copies * sizes.reduce((total, size) => total + size)) / (bins + 0.6));
   const each = (weight: (item: number, bin: number) => number) =>
     Array.from({ length: items * bins }, (_, at) => weight(Math.floor(at / bins), at % bins));
   const sense = random() < 0.5 ? 1 : -1;
-  const once = sizes.map((_, item) => ({
+  const stock = sizes.map((_, item) => ({
     weights: each((other) => Number(other === item)),
     least: -Infinity,
-    most: 1,
+    most: copies,
   }));
   const fits = Array.from({ length: bins }, (_, bin) => ({
     weights: each((item, other) => (other === bin ? sizes[item] : 0)),
@@ -136,7 +139,7 @@ export function symmetricBins(seed: number, items = 10, bins = 3): IntegerModel 
     offset: random.whole(-9, 9),
     costs: each((item) => -sense * values[item]),
     upper: each(() => 1),
-    rows: [...once, ...fits],
+    rows: [...stock, ...fits],
   };
 }
 
