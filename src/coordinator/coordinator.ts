@@ -76,12 +76,14 @@ export class Coordinator {
     this.advance();
   }
 
-  loseWorker(id: WorkerId, reason: string): void {
+  /** An `orderly` loss does not count against the work that the worker held. */
+  loseWorker(id: WorkerId, reason: string, orderly = false): void {
     const member = this.crew.members.get(id);
     if (member === undefined) return;
     member.closed = true;
     this.crew.remove(member);
-    this.loseTask(member, reason);
+    if (orderly) this.dropTask(member);
+    else this.loseTask(member, reason);
     this.advance();
   }
 

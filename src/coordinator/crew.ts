@@ -1,8 +1,8 @@
 import type { Command } from '../messages/commands.js';
 import type { Standing } from '../messages/reports.js';
+import type { WithoutJob } from '../messages/work.js';
 import type { CoordinatorOutput, TaskKind, WorkerId } from './output.js';
 
-type WithoutJob<Message> = Message extends unknown ? Omit<Message, 'job'> : never;
 export type JobCommand = WithoutJob<Command>;
 
 export interface Member {

@@ -81,8 +81,8 @@ export class Job {
     this.search.releaseWorker(worker);
   }
 
-  loseWorker(worker: WorkerId, reason: string): void {
-    this.search.loseWorker(worker, reason);
+  loseWorker(worker: WorkerId, reason: string, orderly = false): void {
+    this.search.loseWorker(worker, reason, orderly);
     this.forget(worker);
   }
 

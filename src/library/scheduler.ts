@@ -43,9 +43,9 @@ export class Scheduler {
     this.seats.add(seat);
     link.listen({
       report: (report) => this.receive(seat, report),
-      lost: (reason) => {
+      lost: (reason, orderly) => {
         this.seats.delete(seat);
-        this.vacate(seat)?.job.loseWorker(seat.id, reason);
+        this.vacate(seat)?.job.loseWorker(seat.id, reason, orderly);
       },
     });
     this.reviewSoon();

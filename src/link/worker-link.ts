@@ -3,8 +3,8 @@ import type { Report } from '../messages/reports.js';
 
 export interface LinkListener {
   report(report: Report): void;
-  /** The worker is gone for good, and no report follows. */
-  lost(reason: string): void;
+  /** The worker is gone for good, and no report follows. `orderly` if it was told to stop, so its work is not to blame. */
+  lost(reason: string, orderly?: boolean): void;
 }
 
 /** One worker, on a thread of this process or behind an agent. */

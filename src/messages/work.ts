@@ -98,3 +98,6 @@ export interface Halving {
   variable: number;
   at: number;
 }
+
+/** A command or a report, before its sender has put the job's number on it. */
+export type WithoutJob<Message> = Message extends unknown ? Omit<Message, 'job'> : never;

@@ -120,10 +120,10 @@ export class Listener implements WorkerSource {
           const workers = `${size} ${size === 1 ? 'worker' : 'workers'}`;
           this.#tell('joined', agent.name, `agent ${agent.name} joined from ${peer} with ${workers}`);
         },
-        ended: ({ reason }) => {
+        ended: ({ farewell, reason }) => {
           this.#agents.delete(agent);
           this.#admitted.delete(agent.name);
-          agent.loseWorkers(`agent ${agent.name} left: ${reason}`);
+          agent.loseWorkers(`agent ${agent.name} left: ${reason}`, farewell === 'done');
           if (agent.joined) this.#tell('left', agent.name, `agent ${agent.name} left: ${reason}`);
           else this.#refused(peer, reason);
         },

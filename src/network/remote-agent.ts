@@ -75,10 +75,10 @@ export class RemoteAgent implements RemoteHost {
     return this.#joined;
   }
 
-  loseWorkers(reason: string): void {
+  loseWorkers(reason: string, orderly = false): void {
     const workers = [...this.workers.values()];
     this.workers.clear();
-    for (const worker of workers) worker.lose(reason);
+    for (const worker of workers) worker.lose(reason, orderly);
   }
 
   #take(message: ToCoordinator): void {

@@ -95,11 +95,11 @@ export class RemoteWorker implements WorkerLink {
     this.#listener?.report(this.#onOurClock(report));
   }
 
-  lose(reason: string): void {
+  lose(reason: string, orderly = false): void {
     if (this.#lost) return;
     this.#lost = true;
     for (const { job, spec, closed } of this.#stays.splice(0)) if (!closed) this.agent.cargo.close(job, spec);
-    this.#listener?.lost(reason);
+    this.#listener?.lost(reason, orderly);
   }
 
   #openStay(job: number): Stay | undefined {

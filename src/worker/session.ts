@@ -1,12 +1,10 @@
 import type { Addon, Inbox, SearchOptions, Solver } from '../addon/types.js';
 import type { Report } from '../messages/reports.js';
-import type { JobSpec, Solution, Variant } from '../messages/work.js';
+import type { JobSpec, Solution, Variant, WithoutJob } from '../messages/work.js';
 import { now } from '../support/clock.js';
 import type { CommandQueue } from './commands.js';
 import { OriginalModel, withoutMemoryFile } from './original-model.js';
 import { checkSettings, pollsEverywhere } from './parameters.js';
-
-type WithoutJob<Message> = Message extends unknown ? Omit<Message, 'job'> : never;
 
 /** What outlives a job. */
 export interface Thread {

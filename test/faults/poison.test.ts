@@ -1,14 +1,20 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { MOST_LOSSES } from '../../src/coordinator/policy.js';
 import { createPool } from '../../src/library/pool.js';
 import { SolveError } from '../../src/library/solve-error.js';
 import { startCli } from '../support/cli.js';
 import { endlessModel, lp } from '../support/models.js';
 
-test('a subproblem that kills every solver given it fails the job, which keeps its best solution', async () => {
+async function poolForAgents() {
   const token = 'the token of the poison test';
   const pool = await createPool({ threads: 0, listen: 0, token });
   onTestFinished(() => pool.close());
   const startAgent = () => startCli(['agent', pool.address!, '--threads', '1'], { env: { DSCIP_TOKEN: token } }).child;
+  return { pool, startAgent };
+}
+
+test('a subproblem that kills every solver given it fails the job, which keeps its best solution', async () => {
+  const { pool, startAgent } = await poolForAgents();
   let agent = startAgent();
   let [tasks, crashes] = [0, 0];
 
@@ -30,4 +36,19 @@ test('a subproblem that kills every solver given it fails the job, which keeps i
   expect((error as SolveError).message).toMatch(`brought down its solver ${crashes} times`);
   expect(crashes).toBeGreaterThan(1);
   expect((await pool.solve(harmless)).status).toBe('optimal');
+});
+
+test('agents that are stopped in order, however many, do not fail the job', async () => {
+  const { pool, startAgent } = await poolForAgents();
+  const enough = new AbortController();
+  let agent = startAgent();
+  let tasks = 0;
+  const onTrace = ({ type }) => {
+    if (type !== 'task-started') return;
+    if (++tasks > MOST_LOSSES + 1) return enough.abort();
+    agent.once('exit', () => (agent = startAgent())).kill('SIGTERM');
+  };
+  const result = await pool.solve(endlessModel(), { signal: enough.signal, onTrace });
+  expect(result).toMatchObject({ status: 'interrupted', warnings: [] });
+  expect(tasks).toBe(MOST_LOSSES + 2);
 });
