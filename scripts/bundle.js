@@ -1,34 +1,39 @@
 // Turns each file of src/entry into a file of dist. Bundles start faster than a tree of modules.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
+import { licencesOf } from './licences.js';
+import { root } from './toolchain.js';
 
 function entries(folder) {
-  if (!existsSync(root + folder)) return [];
-  return readdirSync(root + folder)
+  return readdirSync(join(root, folder))
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name}`);
 }
 
-// One CommonJS file spares each solver thread the start of Node's module loader.
-const WORKER = 'src/entry/worker.ts';
+// Their start is part of every solve's time, and one CommonJS file loads fastest.
+const STARTED_OFTEN = ['src/entry/worker.ts', 'src/entry/cli.ts'];
+const COMMAND = `#!/usr/bin/env node
+import { createRequire } from 'node:module';
+createRequire(import.meta.url)('./cli.cjs');
+`;
 
-const common = { absWorkingDir: root, bundle: true, logLevel: 'warning' };
-const forNode = { ...common, platform: 'node', target: 'node20', packages: 'external', outdir: 'dist' };
+// What is not a dependency, such as yargs, goes into the bundles.
+const external = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
+const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: 'warning' };
+const forNode = { ...common, platform: 'node', target: 'node20', external, outdir: 'dist' };
 
-rmSync(`${root}dist`, { recursive: true, force: true });
-await Promise.all([
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+const builds = await Promise.all([
   build({
     ...forNode,
-    entryPoints: entries('src/entry').filter((path) => path !== WORKER),
+    entryPoints: entries('src/entry').filter((path) => !STARTED_OFTEN.includes(path)),
     format: 'esm',
     splitting: true,
   }),
   build({
     ...forNode,
-    entryPoints: ['src/entry/index.ts', 'src/entry/client.ts', WORKER],
+    entryPoints: ['src/entry/index.ts', 'src/entry/client.ts', ...STARTED_OFTEN],
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.url': 'moduleUrl' },
@@ -36,3 +41,8 @@ await Promise.all([
   }),
   build({ ...common, entryPoints: entries('src/entry/browser'), format: 'iife', minify: true, outdir: 'dist/browser' }),
 ]);
+writeFileSync(join(root, 'dist', 'cli.js'), COMMAND, { mode: 0o755 });
+writeFileSync(
+  join(root, 'dist', 'licences.txt'),
+  licencesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { Argv } from 'yargs';
+import yargs from 'yargs/yargs';
 import { InputError, messageOf } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
 import { command as agent } from './commands/agent.js';
@@ -15,8 +15,6 @@ import { command as tsp } from './commands/tsp.js';
 import { exitWhenPrinted } from './exit.js';
 
 function parser(args: string[]): Argv {
-  // Its CommonJS build is one file, and loads in half the time.
-  const yargs = createRequire(import.meta.url)('yargs/yargs') as (args: string[]) => Argv;
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   return yargs(args)
     .scriptName('dscip')

@@ -1,7 +1,5 @@
-#!/usr/bin/env node
 import { warmUp } from '../cli/warm-up.js';
 
 const args = process.argv.slice(2);
 warmUp(args);
-const { main } = await import('../cli/main.js');
-await main(args);
+void import('../cli/main.js').then(({ main }) => main(args));
