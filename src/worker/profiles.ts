@@ -29,7 +29,7 @@ export const PROFILE_PARAMETERS: Record<Profile, Parameters> = {
     'separating/aggregation/maxaggrsroot': '4',
     'propagating/probing/maxuseless': '100',
     'propagating/probing/maxtotaluseless': '20',
-    'presolving/maxrounds': '10',
+    'propagating/probing/maxprerounds': '1',
   },
   branching: { ...QUICK_PRESOLVING, 'separating/emphasis': 'off', ...CHEAP_NODES },
   lean: {
