@@ -94,6 +94,9 @@ export async function prepareRequest(
       ? null
       : await (await import('../checkpoint/index.js')).openCheckpoints(models, { checkpoint, resume });
   const warnings = models.flatMap((model) => model.warnings);
+  const solvers = [options.solver ?? 'scip'].flat();
+  if (!solvers.includes('scip') && [parameters, ...settings].some((each) => Object.keys(each).length > 0))
+    warnings.push('SCIP parameters and settings do not reach CBC');
   return {
     models,
     spec: {
@@ -111,7 +114,7 @@ export async function prepareRequest(
         options.splitVars?.map((name) => first.solverName(name)) ??
         options.split ??
         Math.ceil(Math.log2(Math.max(2, workers))),
-      solvers: [options.solver ?? 'scip'].flat(),
+      solvers,
       seed: options.seed ?? 0,
       gap: options.gap ?? gap ?? 0,
       absoluteGap: absoluteGap ?? 0,

@@ -4,7 +4,16 @@ import { createPool, type Pool } from '../../src/library/pool.js';
 import { solve } from '../../src/library/solve.js';
 import type { SolveOptions, TraceEvent } from '../../src/library/types.js';
 import { InputError } from '../../src/support/errors.js';
-import { bruteForce, endlessModel, evaluate, lp, marketSplit, nonlinearModel, toLp } from '../support/models.js';
+import {
+  bruteForce,
+  endlessModel,
+  evaluate,
+  lp,
+  marketSplit,
+  nonlinearModel,
+  tinyModel,
+  toLp,
+} from '../support/models.js';
 import { isOptimum, knownModels } from '../support/shared.js';
 
 describe.skipIf(locateAddon('dscip_cbc') === null)('solving with CBC', () => {
@@ -31,6 +40,14 @@ describe.skipIf(locateAddon('dscip_cbc') === null)('solving with CBC', () => {
     const result = await pool.solve([endlessModel(), easy], { solver: 'cbc', onTrace: (event) => events.push(event) });
     expect(result).toMatchObject({ status: 'optimal', objective: -1 });
     expect(events.filter(({ type }) => type === 'task-started')).toHaveLength(2);
+  });
+
+  test('warns of SCIP parameters that no worker will use', async () => {
+    const warningsOf = async (options) => (await pool.solve(tinyModel, options)).warnings;
+    const parameters = { 'separating/maxrounds': 1 };
+    expect(await warningsOf({ solver: 'cbc', parameters })).toEqual([expect.stringContaining('do not reach CBC')]);
+    expect(await warningsOf({ solver: ['cbc', 'scip'], parameters })).toEqual([]);
+    expect(await warningsOf({ solver: 'cbc', parameters: { 'limits/time': 60 } })).toEqual([]);
   });
 
   test('solutions come while it runs, and an abort keeps the best', async () => {
