@@ -15,6 +15,8 @@ export interface SetupOptions {
 
 /** Provides whatever this host lacks to solve, and returns the SCIP that solves will use. */
 export async function setUp({ wheel, tell }: SetupOptions): Promise<ScipInfo> {
+  if (process.platform !== 'linux')
+    throw new Error('dscip solves only on Linux. Here, dscip/client can reach a service');
   await provideAddon('dscip', tell);
   const scip = await provideScip({ wheel, tell });
   if (hasCbcDevelopmentFiles()) {

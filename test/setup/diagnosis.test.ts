@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scipInfo } from '../../src/addon/addon.js';
 import type { Finding } from '../../src/setup/doctor.js';
-import { runCli, scratch } from '../support/cli.js';
+import { cliPath, runCli, scratch, startNode } from '../support/cli.js';
 
 async function doctor(env = {}) {
   const { code, stdout } = await runCli(['doctor', '--json'], { env });
@@ -97,4 +97,10 @@ describe('setup', () => {
     expect(code).toBe(2);
     expect(stderr).toContain(cause);
   });
+});
+
+test('set-up on another system says that only the client works there', async () => {
+  const pretend = 'data:text/javascript,Object.defineProperty(process,"platform",{value:"darwin"})';
+  const { code, stderr } = await startNode(['--import', pretend, cliPath, 'setup']).ended;
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/only on Linux.*dscip\/client/)]);
 });
