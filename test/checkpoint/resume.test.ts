@@ -42,3 +42,15 @@ test('the command line refuses the checkpoint of another model with exit code 2'
   expect(code).toBe(2);
   expect(stderr).toMatch('belongs to a different model');
 });
+
+test.each([
+  ['lp', 'Minimize\n c + 2 a\nSubject To\n d + b + a >= 1\nBounds\n e <= 1\nGeneral\n b\nBinary\n a\nEnd\n', 'cadbe'],
+  [
+    'mps',
+    "NAME\nROWS\n N o\nCOLUMNS\n c o 1\n m 'MARKER' 'INTORG'\n a o 2\n m 'MARKER' 'INTEND'\n b o 1\nENDATA\n",
+    'cab',
+  ],
+])('%s variables keep the order by which stored subproblems and solutions number them', async (format, text, order) => {
+  const { values } = await solve({ text, format });
+  expect(Object.keys(values).join('')).toBe(order);
+});
