@@ -1,7 +1,10 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { packagePath } from '../../support/package-path.js';
+import { nextMessage } from './next-message.js';
 
 export type Role = 'relay' | 'receiver' | 'sender';
+
+const ROLE = 'a process of the bare relay';
 
 /**
  * The least that Node can do for a record's trip between processes: a sender, a relay and a receiver that pass a
@@ -12,7 +15,7 @@ export async function measureBareRelay<T>(load: () => Promise<T>): Promise<{ res
   const start = async (role: Role, port = 0): Promise<{ child: ChildProcess; port: number }> => {
     const child = fork(packagePath('dist', 'bare-relay.js'), [role, String(port)], { execArgv: [] });
     children.push(child);
-    return { child, port: await nextMessage<number>(child) };
+    return { child, port: await nextMessage<number>(child, ROLE) };
   };
   try {
     const receiver = await start('receiver');
@@ -20,15 +23,8 @@ export async function measureBareRelay<T>(load: () => Promise<T>): Promise<{ res
     await start('sender', relay.port);
     const result = await load();
     receiver.child.send('delays');
-    return { result, delays: await nextMessage<number[]>(receiver.child) };
+    return { result, delays: await nextMessage<number[]>(receiver.child, ROLE) };
   } finally {
     for (const child of children) child.kill();
   }
-}
-
-function nextMessage<Message>(child: ChildProcess): Promise<Message> {
-  return new Promise((resolve, reject) => {
-    child.once('message', (message) => resolve(message as Message));
-    child.once('error', reject).once('exit', () => reject(new Error('a process of the bare relay ended')));
-  });
 }
