@@ -75,6 +75,15 @@ function residentMiB(pid) {
   return Math.round(Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024);
 }
 
+/** Loaded into the service. Resident memory depends on when garbage was last collected, and this figure does not. */
+const HEAP_PROBE = `process.on('SIGUSR2', () => { gc(); console.log(process.memoryUsage().heapUsed); });`;
+
+async function liveHeapMiB(service) {
+  service.kill('SIGUSR2');
+  const [bytes] = await once(service.stdout, 'data');
+  return Number((Number(String(bytes)) / 2 ** 20).toFixed(1));
+}
+
 async function besideLongJob(client) {
   const stop = new AbortController();
   let long;
@@ -105,7 +114,8 @@ const token = randomUUID();
 const data = mkdtempSync(join(tmpdir(), 'dscip-bench-'));
 const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 const args = ['serve', '--http', '127.0.0.1:0', '--data', data, '--threads', String(threads)];
-const service = spawn(process.execPath, [cli, ...args], {
+const probe = ['--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(HEAP_PROBE)}`];
+const service = spawn(process.execPath, [...probe, cli, ...args], {
   env: { ...process.env, DSCIP_TOKEN: token },
   stdio: ['ignore', 'pipe', 'ignore'],
 });
@@ -120,7 +130,7 @@ try {
   for (let round = 1; round <= rounds; round++) {
     const figures = await measure(remotes, jobs);
     const memory = { 'service MiB': residentMiB(service.pid), 'solver MiB': residentMiB(solver) };
-    table[`service, round ${round}`] = { ...figures, ...memory };
+    table[`service, round ${round}`] = { ...figures, ...memory, 'live heap MiB': await liveHeapMiB(service) };
   }
   table['service, one client'] = await measure([remotes[0]], 200);
   console.table(table);
