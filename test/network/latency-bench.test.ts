@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { distributionOf } from '../../src/bench/latency/distribution.js';
 import type { LatencyResults } from '../../src/bench/latency/types.js';
 import { runCli, scratch } from '../support/cli.js';
+import { tinyModel } from '../support/models.js';
 
 describe('dscip bench latency', () => {
   it('takes percentiles by nearest rank', () => {
@@ -27,6 +28,27 @@ describe('dscip bench latency', () => {
       expect(queued.samples[0]).toBeGreaterThan(0);
       expect(queued.max).toBeLessThanOrEqual(Math.max(applied.all.max!, applied.events.max!));
     }
+  });
+
+  it('measures the cost of polling on the models of a folder', async () => {
+    const folder = scratch({ 'tiny.lp': tinyModel.text })();
+    const { code, stdout, stderr } = await runCli([
+      'bench',
+      'latency',
+      folder,
+      '--measure',
+      'cost',
+      '--seconds',
+      '4',
+      '--json',
+    ]);
+    expect(code, stderr).toBe(0);
+    const { pollingCost } = JSON.parse(stdout) as LatencyResults;
+    expect(pollingCost).toEqual({
+      pairs: expect.any(Number),
+      mean: expect.any(Number),
+      standardError: expect.any(Number),
+    });
   });
 
   it('refuses what it cannot measure', async () => {
