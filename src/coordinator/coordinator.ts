@@ -292,8 +292,12 @@ export class Coordinator {
   private conclude(): void {
     if (this.records.settled) return this.decide({ type: 'proven' });
     this.draining = true;
-    // A worker's `left` comes after every solution that it sent.
-    for (const member of this.crew.members.values()) this.crew.close(member);
+    for (const member of this.crew.members.values()) {
+      // A worker's `left` comes after every solution that it sent.
+      this.crew.close(member);
+      // A late report of its task, such as a snapshot, must not open work that nobody is left to do.
+      this.dropTask(member);
+    }
     if (this.crew.members.size === 0) this.decide({ type: 'unsettled', rejected: this.rejected < this.records.backed });
   }
 

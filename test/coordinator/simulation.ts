@@ -49,6 +49,8 @@ class Worker {
   limit = Infinity;
   hasTree = false;
   task = null;
+  /** Its reports are held up until then, while it works on. */
+  silentUntil = 0;
 
   constructor(
     readonly id: number,
@@ -258,8 +260,9 @@ export class Simulation {
       return coordinator.addWorker(worker.id, `host${worker.id % 3}`);
     }
     if (roll < 0.35 && worker.inbound.length > 0) return worker.obey(this.next(worker.inbound));
-    if (roll < 0.75 && worker.outbound.length > 0) {
+    if (roll < 0.75 && worker.outbound.length > 0 && this.time >= worker.silentUntil) {
       const report = this.next(worker.outbound);
+      if (random() < 0.03) worker.silentUntil = this.time + 3000 * random();
       if (report.type === 'left') this.members.delete(worker);
       return coordinator.receive(worker.id, report);
     }
