@@ -39,6 +39,12 @@ const ALWAYS: Parameters = {
 /** `misc/usesymmetry` is a bit set. Orbital reduction reads the branching decisions, even without dynamic propagation. */
 const ORBITAL_REDUCTION = 2;
 
+/**
+ * Without dynamic propagation, SCIP would handle a symmetry that moves any general variable by cuts on those variables
+ * alone. The cuts rule out its lexicographic constraints on the binaries, which mostly prune more.
+ */
+const STATIC_SYMMETRY: Parameters = { 'propagating/symmetry/sstmixedcomponents': 'false' };
+
 /** Heuristics that the racers have already run at the root. */
 const ROOT_HEURISTICS = ['clique', 'locks', 'vbounds', 'shiftandpropagate', 'trivial', 'rens', 'padm', 'feaspump'];
 
@@ -90,6 +96,7 @@ export function configure(solver: Solver, spec: JobSpec, variant: Variant | null
   if (variant !== null) {
     setAll(solver, PROFILE_PARAMETERS[variant.profile]);
     solver.set('randomization/randomseedshift', String(variant.seed));
+    if (variant.shareable) setAll(solver, STATIC_SYMMETRY);
   }
   setUsers(solver, users);
   setAll(solver, ALWAYS);

@@ -2,7 +2,15 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { loadAddon } from '../../src/addon/addon.js';
 import { solveDirectly } from '../../src/addon/direct.js';
 import { configure, configureJoiner } from '../../src/worker/parameters.js';
-import { bruteForce, marketSplit, nonlinearModel, symmetricBins, tinyModel, toLp } from '../support/models.js';
+import {
+  bruteForce,
+  marketSplit,
+  nonlinearModel,
+  symmetricBins,
+  symmetricRing,
+  tinyModel,
+  toLp,
+} from '../support/models.js';
 
 const addon = loadAddon();
 const spec = {
@@ -161,6 +169,7 @@ describe('a shared tree', () => {
     ['narrow rows', (seed) => plain(marketSplit(seed, 16, 2, 4))],
     ['a packing orbitope', (seed) => plain(symmetricBins(seed, 9))],
     ['a full orbitope', (seed) => plain(symmetricBins(seed, 9, 3, 2))],
+    ['a ring', (seed) => plain(symmetricRing(seed))],
     ['indicator and SOS constraints', logical],
   ])('loses no solution as nodes move, with %s', (_, generate) => {
     let foundByJoiner = 0;
@@ -172,6 +181,10 @@ describe('a shared tree', () => {
       foundByJoiner += Number(best < shared.limit);
     }
     expect(foundByJoiner).toBeGreaterThan(1);
+  });
+
+  test('orders the binaries under a symmetry that moves general integers too', () => {
+    expect(Buffer.from(solveGiving(toLp(symmetricRing(1))).snapshot).includes('[symresack]')).toBe(true);
   });
 
   test('refuses a snapshot that is cut short or of another version', () => {

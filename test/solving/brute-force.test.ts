@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createPool } from '../../src/entry/index.js';
-import { bruteForce, evaluate, marketSplit, symmetricBins, toLp } from '../support/models.js';
+import { bruteForce, evaluate, marketSplit, symmetricBins, symmetricRing, toLp } from '../support/models.js';
 
 const SEEDS = Number(process.env.DSCIP_TEST_SEEDS ?? 10);
 
@@ -11,6 +11,7 @@ const cases = Array.from({ length: SEEDS }, (_, seed) => [
   marketSplit(seed, 19, 3, 5),
   symmetricBins(seed, 9),
   symmetricBins(seed, 9, 3, 2),
+  symmetricRing(seed),
 ])
   .flat()
   .map((model) => ({ model, optimum: bruteForce(model) }));

@@ -143,6 +143,23 @@ export function symmetricBins(seed: number, items = 10, bins = 3, copies = 1): I
   };
 }
 
+/** Sites on a ring, each with binaries and one general integer. Turning the ring is a symmetry that no orbitope covers. */
+export function symmetricRing(seed: number, sites = 4, layers = 5): IntegerModel {
+  const random = seededRandom(seed);
+  const each = (value: (layer: number, site: number) => number) =>
+    Array.from({ length: layers * sites }, (_, at) => value(Math.floor(at / sites), at % sites));
+  const upper = each((layer) => (layer === layers - 1 ? 2 : 1));
+  const weights = each(() => random.whole(1, 99));
+  const costs = Array.from({ length: layers }, () => random.whole(-20, 40));
+  const least = Math.floor(weights.reduce((total, weight) => total + weight) / 2);
+  const rows = Array.from({ length: sites }, (_, turn) => ({
+    weights: each((layer, site) => weights[layer * sites + ((site + turn) % sites)]),
+    least,
+    most: least + 12,
+  }));
+  return { sense: random() < 0.5 ? 1 : -1, offset: 0, costs: each((layer) => costs[layer]), upper, rows };
+}
+
 /** Solutions come at once and a proof takes days: market split with slacks, whose sum is minimised. */
 export function endlessModel(seed = 1) {
   const { rows, upper } = marketSplit(seed, 60, 7);
