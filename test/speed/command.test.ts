@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { Run } from '../../src/bench/speed/types.js';
 import { runCli, scratch } from '../support/cli.js';
 
+const python = process.env.DSCIP_TEST_PYTHON ?? 'python3';
 const KNAPSACK = 'Minimize\n o: - 5 a - 4 b\nSubject To\n c: 6 a + 4 b <= 23\n d: a + 2 b <= 6\nGenerals\n a b\nEnd\n';
 
 function folderWith(optimum: number): (name?: string) => string {
@@ -45,11 +46,11 @@ describe('dscip bench speed', () => {
 
   it.for([
     ['cbc', ['cbc', '-quit']],
-    ['highs', ['python3', '-c', 'import highspy']],
+    ['highs', [python, '-c', 'import highspy']],
     ['highs-npm', [process.execPath, '--version']],
   ] as const)('reads the answer of %s', async ([name, [program, ...args]], { skip }) => {
     skip(spawnSync(program, args).status !== 0, `${name} is not installed`);
-    const { runs } = await bench(folderWith(-19)(), name, '--seeds', '1');
+    const { runs } = await bench(folderWith(-19)(), name, '--seeds', '1', '--python', python);
     expect(runs).toMatchObject([{ verdict: 'right', objective: expect.closeTo(-19) }]);
   });
 
