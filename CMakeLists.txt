@@ -36,7 +36,7 @@ function(add_addon name)
   target_compile_definitions(${name} PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 endfunction()
 
-file(GLOB scip_sources CONFIGURE_DEPENDS native/*.cc)
+file(GLOB scip_sources CONFIGURE_DEPENDS native/binding/*.cc native/scip/*.cc native/search/*.cc native/tree/*.cc)
 add_addon(dscip ${scip_sources})
 
 file(GLOB cbc_sources CONFIGURE_DEPENDS native/cbc/*.cc)
@@ -46,4 +46,4 @@ if(CBC_FOUND AND cbc_sources)
 endif()
 
 add_addon(leaky native/test/leaky_addon.cc)
-add_executable(inbox_test native/test/inbox_test.cc native/inbox.cc)
+add_executable(inbox_test native/test/inbox_test.cc native/search/inbox.cc)

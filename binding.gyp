@@ -18,7 +18,7 @@
   'targets': [
     {
       'target_name': 'dscip',
-      'sources': ['<!@(ls native/*.cc)'],
+      'sources': ['<!@(ls native/binding/*.cc native/scip/*.cc native/search/*.cc native/tree/*.cc)'],
     },
   ],
   'conditions': [

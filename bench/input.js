@@ -97,7 +97,7 @@ function medians(rounds, argument, ...kinds) {
 
 async function main(rounds = 3, ...sizes) {
   const { build } = await import('esbuild');
-  const contents = ['input/index', 'model/index', 'addon/addon']
+  const contents = ['model/input/index', 'model/builder/index', 'engines/addon/addon']
     .map((part) => `export * from './${part}.js';`)
     .join('');
   const stdin = { contents, resolveDir: fileURLToPath(new URL('../src', import.meta.url)) };

@@ -43,7 +43,7 @@ function make(output, inputs, step) {
   return true;
 }
 
-const scipSources = sourcesIn('native');
+const scipSources = ['binding', 'scip', 'search', 'tree'].flatMap((folder) => sourcesIn(`native/${folder}`));
 const cbcSources = sourcesIn('native/cbc');
 const cbc = spawnSync('pkg-config', ['--modversion', 'cbc'], { encoding: 'utf8' });
 const cbcVersion = cbcSources.length > 0 && cbc.status === 0 ? cbc.stdout : null;

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Compiles native/scip_api.h against SCIP's real headers, then shows that a wrong declaration would not have compiled.
+# Compiles native/scip/scip_api.h against SCIP's real headers, then shows that a wrong declaration would not have compiled.
 # Exits with 0 when they agree, 1 when they do not, and 77 when no headers can be had.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -42,7 +42,7 @@ compile() {
 
 # Spoils a copy of our declarations with a sed expression; a static_assert has to notice.
 must_notice() {
-  sed -E "$2" native/scip_api.h >"$scratch/spoilt.h"
+  sed -E "$2" native/scip/scip_api.h >"$scratch/spoilt.h"
   if compile "$scratch/spoilt.h" 2>"$scratch/errors" || ! grep -qE 'static.assert' "$scratch/errors"; then
     echo "FAILED: the check did not notice $1" >&2
     exit 1
@@ -55,12 +55,12 @@ if ! headers=$(find_headers || { download_headers >&2 && find_headers; }); then
   exit 77
 fi
 
-if ! compile scip_api.h; then
-  echo "FAILED: native/scip_api.h disagrees with the headers in $headers" >&2
+if ! compile scip/scip_api.h; then
+  echo "FAILED: native/scip/scip_api.h disagrees with the headers in $headers" >&2
   exit 1
 fi
 must_notice 'a wrong signature' '/ setObjlimit,/ s/double/float/'
 must_notice 'a wrong constant' '/BESTSOLFOUND/ s/0x1/0x2/'
 
 version=$(sed -nE 's/^#define SCIP_VERSION_(MAJOR|MINOR|PATCH) //p' "$headers/scip/config.h" | paste -sd .)
-echo "native/scip_api.h agrees with the headers of SCIP $version, and spoilt copies of it do not"
+echo "native/scip/scip_api.h agrees with the headers of SCIP $version, and spoilt copies of it do not"

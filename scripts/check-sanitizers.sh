@@ -1,5 +1,5 @@
 #!/bin/bash
-# Runs the inbox's test under ThreadSanitizer, and test/addon under the address, leak and undefined-behaviour sanitizers.
+# Runs the inbox's test under ThreadSanitizer, and test/engines/addon under the address, leak and undefined-behaviour sanitizers.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -53,10 +53,10 @@ rm "$reports"/*
 
 # In threads, because vitest kills its child processes, and a process looks for leaks only when it exits.
 passed=true
-under_asan node node_modules/vitest/vitest.mjs run --pool threads test/addon/ || passed=false
+under_asan node node_modules/vitest/vitest.mjs run --pool threads test/engines/addon/ || passed=false
 if [[ -n $(findings) ]]; then
   findings >&2
   fail "the sanitizers found the above"
 fi
-$passed || fail "test/addon did not pass under the sanitizers"
+$passed || fail "test/engines/addon did not pass under the sanitizers"
 echo "The sanitizers found nothing, and did report a deliberate race and leak"

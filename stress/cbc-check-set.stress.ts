@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { solve } from '../src/library/solve.js';
+import { solve } from '../src/api/library/solve.js';
 import { isOptimum, knownModels } from '../test/support/shared.js';
 
 const runs = knownModels('check').flatMap((model) =>

@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { faultRun, survive } from '../test/faults/fault-run.js';
+import { faultRun, survive } from '../test/cluster/faults/fault-run.js';
 
 const runs = Array.from({ length: 50 }, (_, seed) => faultRun(seed));
 

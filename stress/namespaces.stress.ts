@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { createNamespaces, hasNamespaces } from '../test/launch/namespaces.js';
+import { createNamespaces, hasNamespaces } from '../test/cluster/launch/namespaces.js';
 import { hasShared, isOptimum, knownModels } from '../test/support/shared.js';
 
 describe.skipIf(!hasNamespaces || !hasShared)('agents in separate network namespaces', () => {

@@ -1,12 +1,12 @@
 // Agents with real connections and simulated workers, for bench/scale.js. A worker holds its task for ever, reports
 // progress as often as a real one, and finds a record when the benchmark says so.
-import { Roster } from '../../src/agent/roster.js';
-import { serveCoordinator } from '../../src/agent/serve-coordinator.js';
-import type { LinkListener, WorkerLink } from '../../src/link/worker-link.js';
-import type { Command } from '../../src/messages/commands.js';
-import { parseAddress } from '../../src/network/address.js';
-import { deriveKey } from '../../src/network/tls.js';
-import { now } from '../../src/support/clock.js';
+import { Roster } from '../../src/cluster/agent/roster.js';
+import { serveCoordinator } from '../../src/cluster/agent/serve-coordinator.js';
+import type { LinkListener, WorkerLink } from '../../src/cluster/link/worker-link.js';
+import type { Command } from '../../src/core/messages/commands.js';
+import { parseAddress } from '../../src/cluster/network/address.js';
+import { deriveKey } from '../../src/cluster/network/tls.js';
+import { now } from '../../src/core/clock.js';
 
 const PROGRESS_EVERY_MS = 200;
 const NAMES = Array.from({ length: 100 }, (_, index) => `x${index}`);

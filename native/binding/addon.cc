@@ -2,9 +2,9 @@
 
 #include <atomic>
 
-#include "bindings.h"
-#include "convert.h"
-#include "scip_api.h"
+#include "binding/bindings.h"
+#include "binding/convert.h"
+#include "scip/scip_api.h"
 
 namespace dscip {
 namespace {

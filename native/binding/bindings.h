@@ -1,11 +1,11 @@
-// The addon's classes and functions. src/addon/types.ts declares and documents them.
+// The addon's classes and functions. src/engines/addon/types.ts declares and documents them.
 #pragma once
 
 #include <napi.h>
 
 #include <memory>
 
-#include "inbox.h"
+#include "search/inbox.h"
 
 namespace dscip {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "box.h"
+#include "scip/box.h"
 
 namespace dscip {
 

@@ -1,9 +1,9 @@
 // SCIP on its own, with none of dscip's plugins: the yardstick of the benchmarks.
-#include "bindings.h"
-#include "convert.h"
-#include "instance.h"
-#include "parameters.h"
-#include "scip_error.h"
+#include "binding/bindings.h"
+#include "binding/convert.h"
+#include "scip/instance.h"
+#include "scip/parameters.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

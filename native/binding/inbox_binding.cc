@@ -1,7 +1,7 @@
 #include <limits>
 
-#include "bindings.h"
-#include "convert.h"
+#include "binding/bindings.h"
+#include "binding/convert.h"
 
 namespace dscip {
 namespace {

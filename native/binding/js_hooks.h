@@ -2,8 +2,8 @@
 
 #include <napi.h>
 
-#include "convert.h"
-#include "search.h"
+#include "binding/convert.h"
+#include "search/search.h"
 
 namespace dscip {
 

@@ -1,13 +1,13 @@
 #include <array>
 #include <optional>
 
-#include "bindings.h"
-#include "convert.h"
-#include "js_hooks.h"
-#include "original.h"
-#include "parameters.h"
-#include "plugins.h"
-#include "scip_error.h"
+#include "binding/bindings.h"
+#include "binding/convert.h"
+#include "binding/js_hooks.h"
+#include "scip/original.h"
+#include "scip/parameters.h"
+#include "scip/scip_error.h"
+#include "search/plugins.h"
 
 namespace dscip {
 namespace {

@@ -1,10 +1,10 @@
-// The JavaScript face of the CBC addon. src/worker/cbc/addon.ts has its types.
+// The JavaScript face of the CBC addon. src/engines/cbc/addon.ts has its types.
 #include <napi.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "search.h"
+#include "cbc/search.h"
 
 namespace dscip::cbc {
 namespace {

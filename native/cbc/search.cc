@@ -1,4 +1,4 @@
-#include "search.h"
+#include "cbc/search.h"
 
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>

@@ -1,4 +1,4 @@
-#include "instance.h"
+#include "scip/instance.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -10,7 +10,7 @@
 #include <system_error>
 #include <utility>
 
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "scip_api.h"
+#include "scip/scip_api.h"
 
 namespace dscip {
 

@@ -1,11 +1,11 @@
-#include "linear.h"
+#include "scip/linear.h"
 
 #include <set>
 #include <stdexcept>
 #include <string_view>
 
-#include "instance.h"
-#include "scip_error.h"
+#include "scip/instance.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 

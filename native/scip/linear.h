@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "scip_api.h"
+#include "scip/scip_api.h"
 
 namespace dscip {
 

@@ -1,4 +1,4 @@
-#include "original.h"
+#include "scip/original.h"
 
 #include <cmath>
 #include <stdexcept>
@@ -6,7 +6,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

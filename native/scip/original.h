@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "box.h"
-#include "instance.h"
-#include "linear.h"
+#include "scip/box.h"
+#include "scip/instance.h"
+#include "scip/linear.h"
 
 namespace dscip {
 

@@ -1,4 +1,4 @@
-#include "parameters.h"
+#include "scip/parameters.h"
 
 #include <strings.h>
 
@@ -7,7 +7,7 @@
 #include <map>
 #include <stdexcept>
 
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "scip_api.h"
+#include "scip/scip_api.h"
 
 namespace dscip {
 

@@ -1,4 +1,4 @@
-#include "scip_api.h"
+#include "scip/scip_api.h"
 
 #include <dlfcn.h>
 
@@ -6,7 +6,7 @@
 #include <optional>
 #include <stdexcept>
 
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

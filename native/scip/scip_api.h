@@ -362,5 +362,5 @@ bool IsScipLoaded();
 }  // namespace dscip
 
 #ifdef DSCIP_CHECK_API
-#include "scip_api_check.h"
+#include "scip/scip_api_check.h"
 #endif

@@ -1,4 +1,4 @@
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 #include <sstream>
 #include <utility>

@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "scip_api.h"
+#include "scip/scip_api.h"
 
 namespace dscip {
 

@@ -1,4 +1,4 @@
-#include "inbox.h"
+#include "search/inbox.h"
 
 #include <chrono>
 #include <iterator>

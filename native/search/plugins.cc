@@ -1,9 +1,9 @@
-#include "plugins.h"
+#include "search/plugins.h"
 
 #include <climits>
 
-#include "scip_error.h"
-#include "search.h"
+#include "scip/scip_error.h"
+#include "search/search.h"
 
 namespace dscip {
 namespace {

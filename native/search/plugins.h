@@ -1,7 +1,7 @@
 // SCIP's callbacks, which hand over to the search that is running.
 #pragma once
 
-#include "scip_api.h"
+#include "scip/scip_api.h"
 
 namespace dscip {
 

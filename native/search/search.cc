@@ -1,4 +1,4 @@
-#include "search.h"
+#include "search/search.h"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

@@ -5,11 +5,11 @@
 #include <optional>
 #include <vector>
 
-#include "inbox.h"
-#include "instance.h"
-#include "node_order.h"
-#include "shared_tree.h"
-#include "space.h"
+#include "scip/instance.h"
+#include "search/inbox.h"
+#include "search/space.h"
+#include "tree/node_order.h"
+#include "tree/shared_tree.h"
 
 namespace dscip {
 

@@ -1,8 +1,8 @@
-#include "space.h"
+#include "search/space.h"
 
 #include <cmath>
 
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 

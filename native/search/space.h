@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "instance.h"
-#include "snapshot.h"
+#include "scip/instance.h"
+#include "tree/snapshot.h"
 
 namespace dscip {
 

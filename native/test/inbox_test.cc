@@ -1,5 +1,5 @@
 // Drives the inbox from many threads at once. scripts/check-sanitizers.sh runs it under ThreadSanitizer.
-#include "inbox.h"
+#include "search/inbox.h"
 
 #include <atomic>
 #include <cstdlib>

@@ -1,11 +1,11 @@
-#include "node_order.h"
+#include "tree/node_order.h"
 
 #include <algorithm>
 #include <cmath>
 #include <tuple>
 
-#include "instance.h"
-#include "scip_error.h"
+#include "scip/instance.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "scip_api.h"
+#include "scip/scip_api.h"
 
 namespace dscip {
 

@@ -1,11 +1,11 @@
-#include "shared_tree.h"
+#include "tree/shared_tree.h"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
 
-#include "scip_error.h"
+#include "scip/scip_error.h"
 
 namespace dscip {
 namespace {

@@ -3,9 +3,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "box.h"
-#include "snapshot.h"
-#include "space.h"
+#include "scip/box.h"
+#include "search/space.h"
+#include "tree/snapshot.h"
 
 namespace dscip {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "instance.h"
-#include "linear.h"
+#include "scip/instance.h"
+#include "scip/linear.h"
 
 namespace dscip {
 

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-#include "snapshot.h"
+#include "tree/snapshot.h"
 
 namespace dscip {
 namespace {

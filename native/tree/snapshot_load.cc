@@ -2,8 +2,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "scip_error.h"
-#include "snapshot.h"
+#include "scip/scip_error.h"
+#include "tree/snapshot.h"
 
 namespace dscip {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <unordered_set>
 
-#include "scip_error.h"
-#include "snapshot.h"
+#include "scip/scip_error.h"
+#include "tree/snapshot.h"
 
 namespace dscip {
 namespace {

@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Role } from '../bench/latency/bare-relay.js';
-import { now } from '../support/clock.js';
+import type { Role } from '../apps/bench/latency/bare-relay.js';
+import { now } from '../core/clock.js';
 
 const STAMP_BYTES = 8;
 /** About as often as the benchmark's solves find records, so that neither path is warmer than the other. */

@@ -1,7 +1,7 @@
 // The child process in which one worker runs CBC.
-import { messageOf } from '../support/errors.js';
-import { type CbcAddon, CbcMissingError, loadCbcAddon } from '../worker/cbc/addon.js';
-import type { FromCbc, ToCbc } from '../worker/cbc/messages.js';
+import { messageOf } from '../core/errors.js';
+import { type CbcAddon, CbcMissingError, loadCbcAddon } from '../engines/cbc/addon.js';
+import type { FromCbc, ToCbc } from '../engines/cbc/messages.js';
 
 const STANDING_EVERY_MS = 100;
 

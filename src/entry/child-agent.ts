@@ -1,10 +1,10 @@
 // The process that `isolation: 'process'` starts, with a number of threads as its argument and a socket as file 3.
 import { Socket } from 'node:net';
-import { Relay } from '../agent/relay.js';
-import { startRoster } from '../agent/start-roster.js';
-import { encodeFrame } from '../network/frames.js';
-import { PROTOCOL_VERSION } from '../network/protocol.js';
-import { messageOf } from '../support/errors.js';
+import { Relay } from '../cluster/agent/relay.js';
+import { startRoster } from '../cluster/agent/start-roster.js';
+import { encodeFrame } from '../cluster/network/frames.js';
+import { PROTOCOL_VERSION } from '../cluster/network/protocol.js';
+import { messageOf } from '../core/errors.js';
 
 // Ctrl-C and service managers signal the whole process group, and the parent may still want its best solution.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);

@@ -1,5 +1,5 @@
-import { warmUp } from '../cli/warm-up.js';
+import { warmUp } from '../apps/cli/warm-up.js';
 
 const args = process.argv.slice(2);
 warmUp(args);
-void import('../cli/main.js').then(({ main }) => main(args));
+void import('../apps/cli/main.js').then(({ main }) => main(args));

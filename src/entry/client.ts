@@ -1,8 +1,8 @@
 // 'dscip/client'. Nothing that this imports may load the addon or SCIP.
-export { connect, ServiceError } from '../client/index.js';
-export type { Client, ConnectOptions, RemoteSolveOptions } from '../client/index.js';
-export type { ModelSource } from '../input/index.js';
-export { SolveError } from '../library/solve-error.js';
-export type { Incumbent, Progress, Result, Status } from '../library/types.js';
-export { InputError } from '../support/errors.js';
-export * from '../model/index.js';
+export { connect, ServiceError } from '../api/client/index.js';
+export type { Client, ConnectOptions, RemoteSolveOptions } from '../api/client/index.js';
+export type { ModelSource } from '../model/input/index.js';
+export { SolveError } from '../api/library/solve-error.js';
+export type { Incumbent, Progress, Result, Status } from '../api/library/types.js';
+export { InputError } from '../core/errors.js';
+export * from '../model/builder/index.js';

@@ -1,7 +1,7 @@
-export type { ModelSource } from '../input/index.js';
-export { createPool, type AgentEvent, type Pool, type PoolOptions } from '../library/pool.js';
-export { SolveError } from '../library/solve-error.js';
-export { solve } from '../library/solve.js';
+export type { ModelSource } from '../model/input/index.js';
+export { createPool, type AgentEvent, type Pool, type PoolOptions } from '../api/library/pool.js';
+export { SolveError } from '../api/library/solve-error.js';
+export { solve } from '../api/library/solve.js';
 export type {
   Incumbent,
   JobOptions,
@@ -12,7 +12,13 @@ export type {
   Strategy,
   TraceEvent,
   WorkerSummary,
-} from '../library/types.js';
-export * from '../model/index.js';
-export { InputError } from '../support/errors.js';
-export { connect, ServiceError, type Client, type ConnectOptions, type RemoteSolveOptions } from '../client/index.js';
+} from '../api/library/types.js';
+export * from '../model/builder/index.js';
+export { InputError } from '../core/errors.js';
+export {
+  connect,
+  ServiceError,
+  type Client,
+  type ConnectOptions,
+  type RemoteSolveOptions,
+} from '../api/client/index.js';

@@ -1,3 +1,3 @@
-import { answerRequest } from '../input/thread.js';
+import { answerRequest } from '../model/input/thread.js';
 
 await answerRequest();

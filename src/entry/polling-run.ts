@@ -1,6 +1,6 @@
 // One of the two processes that `dscip bench latency --measure cost` compares.
-import type { PollingRun } from '../bench/latency/polling-cost.js';
-import { createPool } from '../library/pool.js';
+import type { PollingRun } from '../apps/bench/latency/polling-cost.js';
+import { createPool } from '../api/library/pool.js';
 
 const pool = await createPool({ threads: 1 });
 

@@ -1,6 +1,6 @@
-// The child process of src/setup/probe.ts. It prints what it found as JSON, or the problem on standard error.
+// The child process of src/apps/setup/probe.ts. It prints what it found as JSON, or the problem on standard error.
 import { createRequire } from 'node:module';
-import { messageOf } from '../support/errors.js';
+import { messageOf } from '../core/errors.js';
 
 const TINY_MODEL = 'Maximize\n 5 a + 4 b\nSubject To\n 6 a + 4 b <= 24\n a + 2 b <= 6\nGeneral\n a b\nEnd\n';
 const TINY_OPTIMUM = 20;
@@ -11,9 +11,9 @@ async function probe(what: string | undefined, file = ''): Promise<object> {
       createRequire(import.meta.url)(file);
       return {};
     case 'scip':
-      return (await import('../addon/addon.js')).scipInfo();
+      return (await import('../engines/addon/addon.js')).scipInfo();
     default: {
-      const { solve } = await import('../library/solve.js');
+      const { solve } = await import('../api/library/solve.js');
       const { status, objective } = await solve({ text: TINY_MODEL, format: 'lp' }, { threads: 1 });
       const right = status === 'optimal' && objective !== null && Math.abs(objective - TINY_OPTIMUM) < 1e-6;
       if (!right) throw new Error(`a model with optimum ${TINY_OPTIMUM} ended as ${status} at ${objective}`);

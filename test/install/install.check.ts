@@ -3,7 +3,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } 
 import { join } from 'node:path';
 import type { ExecFileOptions } from 'node:child_process';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { packagePath } from '../../src/support/package-path.js';
+import { packagePath } from '../../src/core/package-path.js';
 import { emptyProject, run, sandbox, snapshotRepository } from './sandbox.js';
 
 const MODEL = 'Maximize\n 5 a + 4 b\nSubject To\n 6 a + 4 b <= 24\n a + 2 b <= 6\nGeneral\n a b\nEnd\n';

@@ -3,7 +3,7 @@ import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } 
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { packagePath } from '../../src/support/package-path.js';
+import { packagePath } from '../../src/core/package-path.js';
 
 export const sandbox = mkdtempSync(join(tmpdir(), 'dscip-install-'));
 // One check runs as another user.

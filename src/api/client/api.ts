@@ -1,5 +1,5 @@
 import { createParser } from 'eventsource-parser';
-import { messageOf } from '../support/errors.js';
+import { messageOf } from '../../core/errors.js';
 import { HEARTBEAT_MS, isFinished } from './protocol.js';
 import type { HostLoad, JobDetails, JobEvent, JobSummary } from './protocol.js';
 

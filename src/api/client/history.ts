@@ -1,5 +1,5 @@
 import type { HistoryPoint } from './protocol.js';
-import type { Sense } from '../messages/work.js';
+import type { Sense } from '../../core/messages/work.js';
 
 export const MAX_POINTS = 400;
 

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ModelSource } from '../input/index.js';
+import type { ModelSource } from '../../model/input/index.js';
 import { SolveError } from '../library/solve-error.js';
 import type { Result } from '../library/types.js';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 import { Api, ServiceError } from './api.js';
 import { jobDocument, type RemoteSolveOptions } from './job-document.js';
 import { emptyResult, type JobDetails, type JobEvent } from './protocol.js';

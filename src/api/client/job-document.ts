@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { compressionOf } from '../input/decompress.js';
-import { loadModel, readSettings, readStart, type ModelSource } from '../input/index.js';
+import { compressionOf } from '../../model/input/decompress.js';
+import { loadModel, readSettings, readStart, type ModelSource } from '../../model/input/index.js';
 import { checkSolveOptions } from '../library/options.js';
 import type { SolveOptions } from '../library/types.js';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 const LOCAL_OPTIONS = {
   checkpoint: 'the service keeps checkpoints itself',

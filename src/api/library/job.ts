@@ -1,10 +1,10 @@
-import { Coordinator } from '../coordinator/coordinator.js';
-import type { CoordinatorEvent, Verdict, WorkerId } from '../coordinator/output.js';
-import type { SearchState } from '../coordinator/search-state.js';
-import type { WorkerLink } from '../link/worker-link.js';
-import type { Report } from '../messages/reports.js';
-import { now } from '../support/clock.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { Coordinator } from '../../search/coordinator/coordinator.js';
+import type { CoordinatorEvent, Verdict, WorkerId } from '../../search/coordinator/output.js';
+import type { SearchState } from '../../search/coordinator/search-state.js';
+import type { WorkerLink } from '../../cluster/link/worker-link.js';
+import type { Report } from '../../core/messages/reports.js';
+import { now } from '../../core/clock.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { Journal } from './journal.js';
 import type { JobRequest } from './request.js';
 import { SolveError } from './solve-error.js';

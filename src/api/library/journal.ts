@@ -1,8 +1,8 @@
-import type { Coordinator } from '../coordinator/coordinator.js';
-import type { CoordinatorEvent, WorkerId } from '../coordinator/output.js';
-import type { SearchState } from '../coordinator/search-state.js';
-import { now } from '../support/clock.js';
-import { finiteOrNull, relativeGap } from '../support/numbers.js';
+import type { Coordinator } from '../../search/coordinator/coordinator.js';
+import type { CoordinatorEvent, WorkerId } from '../../search/coordinator/output.js';
+import type { SearchState } from '../../search/coordinator/search-state.js';
+import { now } from '../../core/clock.js';
+import { finiteOrNull, relativeGap } from '../../core/numbers.js';
 import type { JobRequest } from './request.js';
 import type { Progress, Result, Status, TraceEvent, WorkerSummary } from './types.js';
 

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 import type { JobOptions, SolveOptions } from './types.js';
 
 export const STRATEGIES = ['auto', 'tree', 'race', 'split'] as const;

@@ -1,6 +1,6 @@
-import { parseAddress } from '../network/address.js';
-import type { AgentEvent } from '../network/agent-event.js';
-import { InputError } from '../support/errors.js';
+import { parseAddress } from '../../cluster/network/address.js';
+import type { AgentEvent } from '../../cluster/network/agent-event.js';
+import { InputError } from '../../core/errors.js';
 import { checkOption, whole } from './options.js';
 import type { SolveOptions } from './types.js';
 

@@ -1,7 +1,7 @@
-import { captureModels, type ModelSource } from '../input/index.js';
-import { formatAddress } from '../network/address.js';
-import { now } from '../support/clock.js';
-import { InputError } from '../support/errors.js';
+import { captureModels, type ModelSource } from '../../model/input/index.js';
+import { formatAddress } from '../../cluster/network/address.js';
+import { now } from '../../core/clock.js';
+import { InputError } from '../../core/errors.js';
 import { checkOption, checkSolveOptions, whole } from './options.js';
 import { checkPoolOptions, type PoolOptions } from './pool-options.js';
 import { prepareRequest } from './request.js';
@@ -9,7 +9,7 @@ import { Scheduler } from './scheduler.js';
 import { startSources } from './sources.js';
 import type { Result, SolveOptions } from './types.js';
 
-export type { AgentEvent } from '../network/agent-event.js';
+export type { AgentEvent } from '../../cluster/network/agent-event.js';
 export { splitOptions, type PoolOptions } from './pool-options.js';
 
 /** Warm workers for many jobs. An idle pool does not keep the process alive. */

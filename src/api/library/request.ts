@@ -1,8 +1,14 @@
-import type { Plan } from '../coordinator/output.js';
-import type { SearchState } from '../coordinator/search-state.js';
-import { prepareModel, readSettings, readStart, type ModelSource, type PreparedModel } from '../input/index.js';
-import type { JobSpec, Parameters } from '../messages/work.js';
-import { InputError } from '../support/errors.js';
+import type { Plan } from '../../search/coordinator/output.js';
+import type { SearchState } from '../../search/coordinator/search-state.js';
+import {
+  prepareModel,
+  readSettings,
+  readStart,
+  type ModelSource,
+  type PreparedModel,
+} from '../../model/input/index.js';
+import type { JobSpec, Parameters } from '../../core/messages/work.js';
+import { InputError } from '../../core/errors.js';
 import { checkSolveOptions } from './options.js';
 import type { ScipParameters, SolveOptions } from './types.js';
 
@@ -92,7 +98,7 @@ export async function prepareRequest(
   const checkpoints =
     checkpoint === undefined && resume === undefined
       ? null
-      : await (await import('../checkpoint/index.js')).openCheckpoints(models, { checkpoint, resume });
+      : await (await import('../../search/checkpoint/index.js')).openCheckpoints(models, { checkpoint, resume });
   const warnings = models.flatMap((model) => model.warnings);
   const solvers = [options.solver ?? 'scip'].flat();
   if (!solvers.includes('scip') && [parameters, ...settings].some((each) => Object.keys(each).length > 0))

@@ -1,7 +1,7 @@
-import type { WorkerId } from '../coordinator/output.js';
-import type { WorkerLink } from '../link/worker-link.js';
-import type { Report } from '../messages/reports.js';
-import { now } from '../support/clock.js';
+import type { WorkerId } from '../../search/coordinator/output.js';
+import type { WorkerLink } from '../../cluster/link/worker-link.js';
+import type { Report } from '../../core/messages/reports.js';
+import { now } from '../../core/clock.js';
 import { donorFor, neediest, type Claim } from './fair-share.js';
 import { Job } from './job.js';
 import type { JobRequest } from './request.js';

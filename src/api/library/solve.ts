@@ -1,4 +1,4 @@
-import { captureModels, type ModelSource } from '../input/index.js';
+import { captureModels, type ModelSource } from '../../model/input/index.js';
 import { checkSolveOptions } from './options.js';
 import { createPool, splitOptions, type Pool, type PoolOptions } from './pool.js';
 import type { Result, SolveOptions } from './types.js';

@@ -1,11 +1,11 @@
 import { hostname } from 'node:os';
-import { scipInfo } from '../addon/addon.js';
-import { startThreads } from '../link/threads.js';
-import type { OnWorker, WorkerSource } from '../link/worker-link.js';
-import { parseAddress } from '../network/address.js';
-import type { AgentEvent } from '../network/agent-event.js';
-import type { Listener } from '../network/listener.js';
-import { usableCores } from '../support/cores.js';
+import { scipInfo } from '../../engines/addon/addon.js';
+import { startThreads } from '../../cluster/link/threads.js';
+import type { OnWorker, WorkerSource } from '../../cluster/link/worker-link.js';
+import { parseAddress } from '../../cluster/network/address.js';
+import type { AgentEvent } from '../../cluster/network/agent-event.js';
+import type { Listener } from '../../cluster/network/listener.js';
+import { usableCores } from '../../core/cores.js';
 import { agentTimeoutMs, type PoolOptions } from './pool-options.js';
 
 export interface Sources {
@@ -26,7 +26,7 @@ export async function startSources(
   let scipVersion = (): string => scipInfo().version;
 
   if (threads > 0 && isolation === 'process') {
-    const { startChildAgents } = await import('../agent/child-agents.js');
+    const { startChildAgents } = await import('../../cluster/agent/child-agents.js');
     const children = await startChildAgents({ ...shared, threads, host });
     scipVersion = () => children.scip;
     all.push(children);
@@ -36,8 +36,8 @@ export async function startSources(
   if (listen === undefined) return { all };
 
   try {
-    const { listenForAgents } = await import('../network/listener.js');
-    const { generateToken, readToken } = await import('../network/token.js');
+    const { listenForAgents } = await import('../../cluster/network/listener.js');
+    const { generateToken, readToken } = await import('../../cluster/network/token.js');
     // An agent trims its token too.
     const token = options.token?.trim() ?? (await readToken()) ?? generateToken();
     const local = threads > 0 ? { host, scip: scipVersion() } : undefined;

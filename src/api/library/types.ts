@@ -1,4 +1,4 @@
-import type { SolverName } from '../messages/work.js';
+import type { SolverName } from '../../core/messages/work.js';
 
 export type Strategy = 'auto' | 'tree' | 'race' | 'split';
 

@@ -1,7 +1,7 @@
-import { parseNumber } from '../input/numbers.js';
-import type { PoolOptions } from '../library/pool.js';
-import type { SolveOptions } from '../library/types.js';
-import { InputError } from '../support/errors.js';
+import { parseNumber } from '../../model/input/numbers.js';
+import type { PoolOptions } from '../../api/library/pool.js';
+import type { SolveOptions } from '../../api/library/types.js';
+import { InputError } from '../../core/errors.js';
 
 export type AmplOptions = SolveOptions & Pick<PoolOptions, 'threads'> & { outlev?: number };
 

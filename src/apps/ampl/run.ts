@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
-import { Findings } from '../input/findings.js';
-import { readBytes } from '../input/files.js';
-import { MAX_BYTES } from '../input/limits.js';
-import { readNlHeader } from '../input/nl.js';
-import type { ModelBytes } from '../input/source.js';
-import { SolveError } from '../library/solve-error.js';
-import { solve } from '../library/solve.js';
-import type { Progress, Result } from '../library/types.js';
-import { InputError } from '../support/errors.js';
-import { packagePath } from '../support/package-path.js';
+import { Findings } from '../../model/input/findings.js';
+import { readBytes } from '../../model/input/files.js';
+import { MAX_BYTES } from '../../model/input/limits.js';
+import { readNlHeader } from '../../model/input/nl.js';
+import type { ModelBytes } from '../../model/input/source.js';
+import { SolveError } from '../../api/library/solve-error.js';
+import { solve } from '../../api/library/solve.js';
+import type { Progress, Result } from '../../api/library/types.js';
+import { InputError } from '../../core/errors.js';
+import { packagePath } from '../../core/package-path.js';
 import { parseOptions, type AmplOptions } from './options.js';
 import { describeOutcome, formatSol } from './sol-file.js';
 

@@ -1,5 +1,5 @@
-import type { NlHeader } from '../input/nl.js';
-import type { Status } from '../library/types.js';
+import type { NlHeader } from '../../model/input/nl.js';
+import type { Status } from '../../api/library/types.js';
 
 export type Outcome = Status | 'failure';
 

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { availableParallelism, cpus } from 'node:os';
 import { z } from 'zod';
-import { replaceDurably } from '../checkpoint/durable-file.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { replaceDurably } from '../../search/checkpoint/durable-file.js';
+import { InputError, messageOf } from '../../core/errors.js';
 
 /** What an earlier run of a benchmark left at `path`, or null if there is no such file. */
 export async function readResults<Results>(path: string, schema: z.ZodType<Results>): Promise<Results | null> {

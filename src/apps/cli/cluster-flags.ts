@@ -1,6 +1,6 @@
 import type { InferredOptionTypes, Options } from 'yargs';
-import { createPool, type Pool } from '../library/pool.js';
-import { InputError } from '../support/errors.js';
+import { createPool, type Pool } from '../../api/library/pool.js';
+import { InputError } from '../../core/errors.js';
 
 const group = 'Workers:';
 const count = { type: 'number', requiresArg: true, group } as const;

@@ -1,4 +1,4 @@
-import type { Progress, Result } from '../library/types.js';
+import type { Progress, Result } from '../../api/library/types.js';
 
 /** Seconds between plain lines: at least, and when nothing but the bound has changed. */
 const LEAST_LINE_GAP = 1;

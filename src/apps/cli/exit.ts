@@ -1,4 +1,4 @@
-import { loadBareAddon } from '../addon/addon.js';
+import { loadBareAddon } from '../../engines/addon/addon.js';
 
 /** Node's own exit waits for every worker thread, and one may be deep inside SCIP. */
 export function exitNow(code: number): never {

@@ -1,5 +1,5 @@
 // Coercions for yargs, whose errors name the flag.
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 type Coerce<Value> = (given: unknown) => Value;
 

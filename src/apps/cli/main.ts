@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Argv } from 'yargs';
 import yargs from 'yargs/yargs';
-import { InputError, messageOf } from '../support/errors.js';
-import { packagePath } from '../support/package-path.js';
+import { InputError, messageOf } from '../../core/errors.js';
+import { packagePath } from '../../core/package-path.js';
 import { command as agent } from './commands/agent.js';
 import { command as benchLatency } from './commands/bench-latency.js';
 import { command as benchSpeed } from './commands/bench-speed.js';

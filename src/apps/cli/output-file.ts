@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { access, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 /** Finds a path that cannot be written before the solve, and not after it. */
 export async function checkWritable(flag: string, path: string | undefined): Promise<void> {

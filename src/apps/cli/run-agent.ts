@@ -1,9 +1,9 @@
-import { serveCoordinator } from '../agent/serve-coordinator.js';
-import { startRoster } from '../agent/start-roster.js';
-import { parseAddress } from '../network/address.js';
-import { deriveKey } from '../network/tls.js';
-import { readToken } from '../network/token.js';
-import { InputError } from '../support/errors.js';
+import { serveCoordinator } from '../../cluster/agent/serve-coordinator.js';
+import { startRoster } from '../../cluster/agent/start-roster.js';
+import { parseAddress } from '../../cluster/network/address.js';
+import { deriveKey } from '../../cluster/network/tls.js';
+import { readToken } from '../../cluster/network/token.js';
+import { InputError } from '../../core/errors.js';
 import type { AgentFlags } from './commands/agent.js';
 
 const ONCE_RETRY_SECONDS = 15;

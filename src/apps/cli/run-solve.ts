@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { formatSolution, type ModelSource } from '../input/index.js';
-import { checkSolveOptions } from '../library/options.js';
-import { SolveError } from '../library/solve-error.js';
-import type { Result, SolveOptions } from '../library/types.js';
-import { InputError } from '../support/errors.js';
+import { formatSolution, type ModelSource } from '../../model/input/index.js';
+import { checkSolveOptions } from '../../api/library/options.js';
+import { SolveError } from '../../api/library/solve-error.js';
+import type { Result, SolveOptions } from '../../api/library/types.js';
+import { InputError } from '../../core/errors.js';
 import { clusterFlags, withPool } from './cluster-flags.js';
 import { describeSummary, describeValues, printable, ProgressLine } from './display.js';
 import { exitNow } from './exit.js';
@@ -48,7 +48,10 @@ async function solveOnServer(
     (name) => name !== 'token-file' && given[name] !== undefined,
   );
   if (local !== undefined) throw new InputError(`--${local} does not go with --server`);
-  const [{ connect }, { readToken }] = await Promise.all([import('../client/index.js'), import('../network/token.js')]);
+  const [{ connect }, { readToken }] = await Promise.all([
+    import('../../api/client/index.js'),
+    import('../../cluster/network/token.js'),
+  ]);
   const token = await readToken({ tokenFile: given['token-file'] as string | undefined });
   return connect(url, { token }).solve(sources, options);
 }

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
-import { readText } from '../input/index.js';
-import { checkJobOptions } from '../library/options.js';
-import { InputError } from '../support/errors.js';
+import { readText } from '../../model/input/index.js';
+import { checkJobOptions } from '../../api/library/options.js';
+import { InputError } from '../../core/errors.js';
 import { writeModel, writeSubproblems } from '../tsp/files.js';
 import { flowModel } from '../tsp/flow-model.js';
 import { randomInstance, type Instance } from '../tsp/instance.js';

@@ -1,8 +1,8 @@
 import type { InferredOptionTypes, Options } from 'yargs';
-import { STRATEGIES } from '../library/options.js';
-import type { SolveOptions } from '../library/types.js';
-import type { SolverName } from '../messages/work.js';
-import { InputError } from '../support/errors.js';
+import { STRATEGIES } from '../../api/library/options.js';
+import type { SolveOptions } from '../../api/library/types.js';
+import type { SolverName } from '../../core/messages/work.js';
+import { InputError } from '../../core/errors.js';
 import { clusterFlags } from './cluster-flags.js';
 
 /** Read as text, so that an error can quote what the user typed. */

@@ -1,5 +1,5 @@
-import { warmThreads } from '../link/threads.js';
-import { usableCores } from '../support/cores.js';
+import { warmThreads } from '../../cluster/link/threads.js';
+import { usableCores } from '../../core/cores.js';
 
 /**
  * Threads take as long to load SCIP as the command line takes to load its parser, so a plain solve starts them first.

@@ -1,14 +1,14 @@
 import { hostname, networkInterfaces } from 'node:os';
-import type { AgentPlan } from '../launch/agent-script.js';
-import { Fleet } from '../launch/fleet.js';
-import type { Launch } from '../launch/launcher.js';
-import { slurmLaunches } from '../launch/slurm.js';
-import { sshLaunches } from '../launch/ssh.js';
-import { createPool, type Pool } from '../library/pool.js';
-import { SolveError } from '../library/solve-error.js';
-import { type Address, formatAddress, isLoopback, isWildcard, parseAddress } from '../network/address.js';
-import { generateToken, readToken } from '../network/token.js';
-import { InputError } from '../support/errors.js';
+import type { AgentPlan } from '../../cluster/launch/agent-script.js';
+import { Fleet } from '../../cluster/launch/fleet.js';
+import type { Launch } from '../../cluster/launch/launcher.js';
+import { slurmLaunches } from '../../cluster/launch/slurm.js';
+import { sshLaunches } from '../../cluster/launch/ssh.js';
+import { createPool, type Pool } from '../../api/library/pool.js';
+import { SolveError } from '../../api/library/solve-error.js';
+import { type Address, formatAddress, isLoopback, isWildcard, parseAddress } from '../../cluster/network/address.js';
+import { generateToken, readToken } from '../../cluster/network/token.js';
+import { InputError } from '../../core/errors.js';
 import type { ClusterFlags } from './cluster-flags.js';
 import { printable } from './display.js';
 

@@ -1,4 +1,4 @@
-import type { TraceEvent } from '../library/types.js';
+import type { TraceEvent } from '../../api/library/types.js';
 
 export type TaskStart = Extract<TraceEvent, { type: 'task-started' }>;
 

@@ -1,5 +1,5 @@
-import type { TimedValue } from '../charts/index.js';
-import type { Result } from '../library/types.js';
+import type { TimedValue } from './charts/index.js';
+import type { Result } from '../../api/library/types.js';
 import type { TaskStart } from './activity.js';
 
 /** One task on a worker's timeline, or several short ones that are drawn as one. */

@@ -1,4 +1,4 @@
-import { formatNumber } from '../charts/style.js';
+import { formatNumber } from './charts/style.js';
 
 export function formatDuration(seconds: number): string {
   if (seconds < 1e-3) return `${formatNumber(1e6 * seconds, 3)} µs`;

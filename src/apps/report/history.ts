@@ -1,5 +1,5 @@
-import type { TimedValue } from '../charts/index.js';
-import type { Result, TraceEvent } from '../library/types.js';
+import type { TimedValue } from './charts/index.js';
+import type { Result, TraceEvent } from '../../api/library/types.js';
 import { Activity } from './activity.js';
 import type { RecordRow, ReportData, Spread } from './data.js';
 import { Timelines } from './timelines.js';

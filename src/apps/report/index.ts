@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import type { Result, TraceEvent } from '../library/types.js';
-import { packagePath } from '../support/package-path.js';
+import type { Result, TraceEvent } from '../../api/library/types.js';
+import { packagePath } from '../../core/package-path.js';
 import { History } from './history.js';
 import { renderPage } from './page.js';
 

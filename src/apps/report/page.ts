@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { formatNumber } from '../charts/style.js';
+import { formatNumber } from './charts/style.js';
 import { ELEMENTS, type ReportData } from './data.js';
 import { formatCount, formatDuration, workerNames } from './format.js';
 import { embeddedJson, Markup, markup } from './html.js';

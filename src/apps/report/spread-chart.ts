@@ -1,4 +1,4 @@
-import { axisTitle, COLORS, formatNumber, TIME_GRID, timeAxis, type ChartOption } from '../charts/index.js';
+import { axisTitle, COLORS, formatNumber, TIME_GRID, timeAxis, type ChartOption } from './charts/index.js';
 import type { ReportData } from './data.js';
 import { formatDuration } from './format.js';
 

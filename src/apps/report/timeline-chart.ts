@@ -1,5 +1,5 @@
 import type { CustomSeriesOption } from 'echarts/charts';
-import { COLORS, formatNumber, TIME_GRID, timeAxis, type ChartOption } from '../charts/index.js';
+import { COLORS, formatNumber, TIME_GRID, timeAxis, type ChartOption } from './charts/index.js';
 import type { Block, ReportData } from './data.js';
 import { formatCount, formatDuration, workerNames } from './format.js';
 

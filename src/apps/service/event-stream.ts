@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import { HEARTBEAT_MS, isFinished, type JobEvent } from '../client/protocol.js';
+import { HEARTBEAT_MS, isFinished, type JobEvent } from '../../api/client/protocol.js';
 
 /**
  * Returns a function that writes a job's events as server-sent events, and ends the stream after the last.

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { open, readdir, rm } from 'node:fs/promises';
 import { connect, createServer } from 'node:net';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 const LOCK_NAME = /^lock-[0-9a-f]{16}$/;
 

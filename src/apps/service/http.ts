@@ -1,8 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import swagger from '@fastify/swagger';
 import fastify, { LogController, type FastifyError, type FastifyInstance } from 'fastify';
-import { TooLargeError } from '../input/index.js';
-import { InputError } from '../support/errors.js';
+import { TooLargeError } from '../../model/input/index.js';
+import { InputError } from '../../core/errors.js';
 import { bodyTooLarge } from './job-routes.js';
 import { Refusal } from './refusal.js';
 

@@ -1,8 +1,8 @@
 import { PassThrough } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { emptyResult, type JobEvent } from '../client/protocol.js';
-import { formatSolution } from '../input/index.js';
+import { emptyResult, type JobEvent } from '../../api/client/protocol.js';
+import { formatSolution } from '../../model/input/index.js';
 import { eventWriter } from './event-stream.js';
 import type { JobQueue } from './queue.js';
 import { Refusal } from './refusal.js';

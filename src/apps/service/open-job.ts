@@ -1,6 +1,6 @@
-import type { HistoryPoint, JobDetails, JobEvent, JobSummary } from '../client/protocol.js';
-import type { Incumbent, Progress } from '../library/types.js';
-import { extendHistory, senseOf } from '../client/history.js';
+import type { HistoryPoint, JobDetails, JobEvent, JobSummary } from '../../api/client/protocol.js';
+import type { Incumbent, Progress } from '../../api/library/types.js';
+import { extendHistory, senseOf } from '../../api/client/history.js';
 import type { SavedProgress } from './store.js';
 
 /** A job that is queued or running: what is known of it so far, and who is watching. */

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { FastifyInstance } from 'fastify';
-import { PAGE_HTML } from '../page/html.js';
-import { packagePath } from '../support/package-path.js';
+import { PAGE_HTML } from './page/html.js';
+import { packagePath } from '../../core/package-path.js';
 
 // ECharts sets style attributes. Scripts are allowed only from the service's own file.
 const POLICY = [

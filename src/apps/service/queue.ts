@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { isFinished, type JobDetails, type JobSummary } from '../client/protocol.js';
-import { extendHistory } from '../client/history.js';
+import { isFinished, type JobDetails, type JobSummary } from '../../api/client/protocol.js';
+import { extendHistory } from '../../api/client/history.js';
 import { OpenJob } from './open-job.js';
 import { Refusal } from './refusal.js';
 import { runJob, type Ending, type RunContext } from './run-job.js';

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import type { FastifyBaseLogger } from 'fastify';
-import { emptyResult, type JobSummary } from '../client/protocol.js';
-import type { Pool } from '../library/pool.js';
-import { SolveError } from '../library/solve-error.js';
-import type { Result } from '../library/types.js';
-import { InputError, messageOf } from '../support/errors.js';
-import { finiteOrNull, relativeGap } from '../support/numbers.js';
+import { emptyResult, type JobSummary } from '../../api/client/protocol.js';
+import type { Pool } from '../../api/library/pool.js';
+import { SolveError } from '../../api/library/solve-error.js';
+import type { Result } from '../../api/library/types.js';
+import { InputError, messageOf } from '../../core/errors.js';
+import { finiteOrNull, relativeGap } from '../../core/numbers.js';
 import type { OpenJob } from './open-job.js';
 import type { JobStore } from './store.js';
 import { readSubmission, type Submission } from './submission.js';

@@ -1,10 +1,10 @@
 /** The shapes of requests, answers and stored jobs. They check what comes in, and become the OpenAPI description. */
 import { z } from 'zod';
-import { JOB_STATES, type JobDetails, type JobSummary } from '../client/protocol.js';
-import { STRATEGIES } from '../library/options.js';
-import type { Incumbent, Progress, Result } from '../library/types.js';
-import { MODEL_FORMATS } from '../messages/work.js';
-import { InputError } from '../support/errors.js';
+import { JOB_STATES, type JobDetails, type JobSummary } from '../../api/client/protocol.js';
+import { STRATEGIES } from '../../api/library/options.js';
+import type { Incumbent, Progress, Result } from '../../api/library/types.js';
+import { MODEL_FORMATS } from '../../core/messages/work.js';
+import { InputError } from '../../core/errors.js';
 
 /** z.record would drop a variable named `__proto__`. */
 function byName<T>(types: string[], description: string): z.ZodType<Record<string, T>> {

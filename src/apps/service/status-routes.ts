@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, exponentialBuckets, Gauge, Histogram, Registry } from 'prom-client';
 import { z } from 'zod';
-import { JOB_STATES, type HostLoad } from '../client/protocol.js';
-import type { Pool } from '../library/pool.js';
+import { JOB_STATES, type HostLoad } from '../../api/client/protocol.js';
+import type { Pool } from '../../api/library/pool.js';
 import type { JobQueue } from './queue.js';
 import { hosts, jsonSchema } from './schemas.js';
 

@@ -1,9 +1,9 @@
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { compressionOf } from '../input/decompress.js';
-import { prepareModel, TooLargeError, type ModelBytes } from '../input/index.js';
-import { checkJobOptions } from '../library/options.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { compressionOf } from '../../model/input/decompress.js';
+import { prepareModel, TooLargeError, type ModelBytes } from '../../model/input/index.js';
+import { checkJobOptions } from '../../api/library/options.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { check, jobDocument, submitQuery, type SubmittedOptions } from './schemas.js';
 
 /** A `POST /jobs` as it arrived. It is stored like this, so that a restart reads it with the same code. */

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { copyFile, mkdir, readdir, readFile, stat } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { compiledAddonFolders } from '../addon/homes.js';
-import type { AddonName } from '../addon/locate-addon.js';
-import { packagePath } from '../support/package-path.js';
+import { compiledAddonFolders } from '../../engines/addon/homes.js';
+import type { AddonName } from '../../engines/addon/locate-addon.js';
+import { packagePath } from '../../core/package-path.js';
 import { firstWritable, inScratchFolder, placeFile } from './files.js';
 import { missingBuildTools, runTool } from './tools.js';
 

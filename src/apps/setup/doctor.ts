@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { installedScips, namesAnotherVersion } from '../addon/locate-scip.js';
+import { installedScips, namesAnotherVersion } from '../../engines/addon/locate-scip.js';
 import { probeAddon, probeScip, probeSolve } from './probe.js';
 import { findPip, hasCbcDevelopmentFiles, isOnPath, missingBuildTools } from './tools.js';
 

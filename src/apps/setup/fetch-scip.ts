@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { ownScipFolders } from '../addon/homes.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { ownScipFolders } from '../../engines/addon/homes.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { firstWritable, inScratchFolder, placeFile } from './files.js';
 import { findPip, runTool } from './tools.js';
 

@@ -1,7 +1,7 @@
 // Native code is tried in a child process: a damaged library can crash whoever loads it, and none can be loaded twice.
-import type { ScipInfo } from '../addon/addon.js';
-import { locateAddon, type AddonName } from '../addon/locate-addon.js';
-import { packagePath } from '../support/package-path.js';
+import type { ScipInfo } from '../../engines/addon/addon.js';
+import { locateAddon, type AddonName } from '../../engines/addon/locate-addon.js';
+import { packagePath } from '../../core/package-path.js';
 import { runTool } from './tools.js';
 
 export type Probed<T> = ({ ok: true } & T) | { ok: false; problem: string };

@@ -1,7 +1,7 @@
-import type { ScipInfo } from '../addon/addon.js';
-import { OWN_SCIP_VERSION } from '../addon/homes.js';
-import type { AddonName } from '../addon/locate-addon.js';
-import { messageOf } from '../support/errors.js';
+import type { ScipInfo } from '../../engines/addon/addon.js';
+import { OWN_SCIP_VERSION } from '../../engines/addon/homes.js';
+import type { AddonName } from '../../engines/addon/locate-addon.js';
+import { messageOf } from '../../core/errors.js';
 import { compileAddon } from './compile-addon.js';
 import { fetchScip } from './fetch-scip.js';
 import { probeAddon, probeScip } from './probe.js';

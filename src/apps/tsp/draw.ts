@@ -1,4 +1,4 @@
-import { COLORS, formatNumber, renderSvg } from '../charts/index.js';
+import { COLORS, formatNumber, renderSvg } from '../report/charts/index.js';
 import type { Instance, Point } from './instance.js';
 import { lengthOf, type Tour } from './tour.js';
 

@@ -1,8 +1,8 @@
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Model } from '../model/index.js';
-import { InputError, messageOf } from '../support/errors.js';
+import type { Model } from '../../model/builder/index.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { edgeName, flowModel } from './flow-model.js';
 import { shortestEdges, type Instance } from './instance.js';
 

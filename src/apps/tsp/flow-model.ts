@@ -1,4 +1,4 @@
-import { Model, type Term, type Variable } from '../model/index.js';
+import { Model, type Term, type Variable } from '../../model/builder/index.js';
 import { citiesOf, edgesOf, type Edge, type Instance } from './instance.js';
 
 /** The name of the binary variable that says whether the tour uses an edge. */

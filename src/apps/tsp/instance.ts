@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 export type Point = [x: number, y: number];
 

@@ -1,4 +1,4 @@
-import type { JobOptions } from '../library/types.js';
+import type { JobOptions } from '../../api/library/types.js';
 import { edgeName } from './flow-model.js';
 import { shortestEdges, type Instance } from './instance.js';
 

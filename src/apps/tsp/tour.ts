@@ -1,4 +1,4 @@
-import type { Result } from '../library/types.js';
+import type { Result } from '../../api/library/types.js';
 import { edgeName } from './flow-model.js';
 import { citiesOf, type Instance } from './instance.js';
 

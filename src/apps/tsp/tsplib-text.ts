@@ -1,4 +1,4 @@
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 /** A keyword of a TSPLIB file, with the text after its colon or the rows of numbers below it. */
 export interface Entry {

@@ -5,8 +5,8 @@ import type { AgentEvent } from '../network/agent-event.js';
 import type { Ending } from '../network/connection.js';
 import { DEFAULT_TIMEOUT_MS } from '../network/protocol.js';
 import { RemoteAgent } from '../network/remote-agent.js';
-import { now } from '../support/clock.js';
-import { packagePath } from '../support/package-path.js';
+import { now } from '../../core/clock.js';
+import { packagePath } from '../../core/package-path.js';
 import { backoffMs } from './backoff.js';
 
 export interface ChildAgentOptions {

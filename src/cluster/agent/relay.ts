@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
-import type { Command } from '../messages/commands.js';
-import type { Report } from '../messages/reports.js';
-import type { JobSpec, Snapshot, Solution, Variant } from '../messages/work.js';
+import type { Command } from '../../core/messages/commands.js';
+import type { Report } from '../../core/messages/reports.js';
+import type { JobSpec, Snapshot, Solution, Variant } from '../../core/messages/work.js';
 import { Connection, type Ending } from '../network/connection.js';
 import type { Farewell } from '../network/frames.js';
 import { clockName } from '../network/peer-clock.js';

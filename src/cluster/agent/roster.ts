@@ -1,6 +1,6 @@
 import type { WorkerLink } from '../link/worker-link.js';
-import type { Command } from '../messages/commands.js';
-import type { Report } from '../messages/reports.js';
+import type { Command } from '../../core/messages/commands.js';
+import type { Report } from '../../core/messages/reports.js';
 
 /** Whoever has the roster's workers at present. */
 export interface Employer {

@@ -1,4 +1,4 @@
-import { scipInfo } from '../addon/addon.js';
+import { scipInfo } from '../../engines/addon/addon.js';
 import { startThreads } from '../link/threads.js';
 import { Roster } from './roster.js';
 

@@ -1,5 +1,5 @@
 import { type Address, isWildcard } from '../network/address.js';
-import { packagePath } from '../support/package-path.js';
+import { packagePath } from '../../core/package-path.js';
 
 export interface AgentPlan {
   /** Where the agent connects to. A wildcard host leaves it to the launcher to say where the coordinator is. */

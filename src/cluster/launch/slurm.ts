@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 import { type AgentPlan, agentScript, quote } from './agent-script.js';
 import type { Launch } from './launcher.js';
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 import { type AgentPlan, agentScript, quote } from './agent-script.js';
 import type { Launch } from './launcher.js';
 

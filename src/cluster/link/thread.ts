@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads';
-import { loadBareAddon } from '../addon/addon.js';
-import type { Inbox } from '../addon/types.js';
-import type { Command } from '../messages/commands.js';
-import type { Report } from '../messages/reports.js';
-import { messageOf } from '../support/errors.js';
-import { packagePath } from '../support/package-path.js';
+import { loadBareAddon } from '../../engines/addon/addon.js';
+import type { Inbox } from '../../engines/addon/types.js';
+import type { Command } from '../../core/messages/commands.js';
+import type { Report } from '../../core/messages/reports.js';
+import { messageOf } from '../../core/errors.js';
+import { packagePath } from '../../core/package-path.js';
 import type { LinkListener } from './worker-link.js';
 
 /** SCIP recurses, and calls back into JavaScript from deep down. */

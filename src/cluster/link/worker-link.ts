@@ -1,5 +1,5 @@
-import type { Command } from '../messages/commands.js';
-import type { Report } from '../messages/reports.js';
+import type { Command } from '../../core/messages/commands.js';
+import type { Report } from '../../core/messages/reports.js';
 
 export interface LinkListener {
   report(report: Report): void;

@@ -1,4 +1,4 @@
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 export interface Address {
   /** A name or an IP address, without brackets. */

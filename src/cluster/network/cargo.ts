@@ -1,4 +1,4 @@
-import type { JobSpec, Snapshot, Solution } from '../messages/work.js';
+import type { JobSpec, Snapshot, Solution } from '../../core/messages/work.js';
 import { pack, type Packet } from './codec.js';
 import type { Connection } from './connection.js';
 import type { ToAgent } from './schemas.js';

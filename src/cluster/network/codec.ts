@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { constants, deflateRaw, inflateRaw } from 'node:zlib';
 import { Encoder, ExtensionCodec, decode } from '@msgpack/msgpack';
-import { messageOf } from '../support/errors.js';
+import { messageOf } from '../../core/errors.js';
 import { MAX_MESSAGE_BYTES, ProtocolError } from './protocol.js';
 
 /** A message as it travels. */

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
-import { now } from '../support/clock.js';
-import { messageOf } from '../support/errors.js';
+import { now } from '../../core/clock.js';
+import { messageOf } from '../../core/errors.js';
 import { pack, type Packet } from './codec.js';
 import { FrameDecoder, encodeFrame, type Farewell, type Frame, type RecordFrame } from './frames.js';
 import { Heartbeat } from './heartbeat.js';

@@ -1,7 +1,7 @@
 import type { LinkListener, WorkerLink } from '../link/worker-link.js';
-import type { Command, CommandOf } from '../messages/commands.js';
-import type { Report, ReportOf } from '../messages/reports.js';
-import type { JobSpec } from '../messages/work.js';
+import type { Command, CommandOf } from '../../core/messages/commands.js';
+import type { Report, ReportOf } from '../../core/messages/reports.js';
+import type { JobSpec } from '../../core/messages/work.js';
 import type { CargoLedger } from './cargo.js';
 import type { Connection } from './connection.js';
 import { ProtocolError } from './protocol.js';

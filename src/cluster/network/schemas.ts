@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { OUTCOMES } from '../messages/reports.js';
+import { OUTCOMES } from '../../core/messages/reports.js';
 import { ProtocolError } from './protocol.js';
 import * as work from './work-schemas.js';
 

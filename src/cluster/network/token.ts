@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 
 const MAX_LINE_BYTES = 4096;
 

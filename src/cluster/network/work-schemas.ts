@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MODEL_FORMATS, PROFILES, type Box } from '../messages/work.js';
+import { MODEL_FORMATS, PROFILES, type Box } from '../../core/messages/work.js';
 
 /** An id, or an index. */
 export const id = z.uint32();

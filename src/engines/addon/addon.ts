@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { messageOf } from '../support/errors.js';
+import { messageOf } from '../../core/errors.js';
 import { locateAddon } from './locate-addon.js';
 import { locateScip } from './locate-scip.js';
 import type { Addon } from './types.js';

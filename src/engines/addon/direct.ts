@@ -1,5 +1,5 @@
-import type { ModelData, Parameters } from '../messages/work.js';
-import { finiteOrNull } from '../support/numbers.js';
+import type { ModelData, Parameters } from '../../core/messages/work.js';
+import { finiteOrNull } from '../../core/numbers.js';
 import { loadAddon } from './addon.js';
 import type { DirectEnd } from './types.js';
 

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
-import { packagePath } from '../support/package-path.js';
+import { packagePath } from '../../core/package-path.js';
 
 /** The SCIP that set-up fetches when the host has none. */
 export const OWN_SCIP_VERSION = '10.0.2';

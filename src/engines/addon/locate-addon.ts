@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { packagePath } from '../support/package-path.js';
+import { packagePath } from '../../core/package-path.js';
 import { compiledAddonFolders } from './homes.js';
 
 export type AddonName = 'dscip' | 'dscip_cbc';

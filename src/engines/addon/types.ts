@@ -1,5 +1,5 @@
 /** What native/ exports. Values and bounds are in minimisation form unless a comment says otherwise. */
-import type { Box, ModelFormat, Sense, TreeNode } from '../messages/work.js';
+import type { Box, ModelFormat, Sense, TreeNode } from '../../core/messages/work.js';
 
 /** A worker's thread-safe queue. Any thread of the process can reach it by its id. */
 export interface Inbox {

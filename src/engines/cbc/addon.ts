@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { locateAddon } from '../../addon/locate-addon.js';
-import { messageOf } from '../../support/errors.js';
+import { locateAddon } from '../addon/locate-addon.js';
+import { messageOf } from '../../core/errors.js';
 
 /** A model to minimise, with no offset. Row i holds the entries from `starts[i]` up to `starts[i + 1]`. */
 export interface Problem {

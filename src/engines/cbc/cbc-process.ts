@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { packagePath } from '../../support/package-path.js';
+import { packagePath } from '../../core/package-path.js';
 import { type Answer, CbcMissingError, type Problem, type SearchStanding } from './addon.js';
 import type { FromCbc, ToCbc } from './messages.js';
 

@@ -1,6 +1,6 @@
-import { now } from '../../support/clock.js';
-import type { Engine } from '../engines.js';
-import { UnfitError } from '../original-model.js';
+import { now } from '../../core/clock.js';
+import type { Engine } from '../worker/engines.js';
+import { UnfitError } from '../scip/original-model.js';
 import { CbcMissingError } from './addon.js';
 import { CbcProcess } from './cbc-process.js';
 import { linearModelOf } from './linear-model.js';

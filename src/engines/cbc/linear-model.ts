@@ -1,6 +1,6 @@
-import type { Rows } from '../../addon/types.js';
-import { InputError, messageOf } from '../../support/errors.js';
-import type { OriginalModel } from '../original-model.js';
+import type { Rows } from '../addon/types.js';
+import { InputError, messageOf } from '../../core/errors.js';
+import type { OriginalModel } from '../scip/original-model.js';
 import type { LinearModel } from './translation.js';
 
 /** The model as SCIP has read it, within the bounds of the current subproblem. `name` is for the error. */

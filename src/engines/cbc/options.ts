@@ -1,4 +1,4 @@
-import type { Profile, Variant } from '../../messages/work.js';
+import type { Profile, Variant } from '../../core/messages/work.js';
 import { RESOLUTION } from './translation.js';
 
 /** CBC's nearest match to each of the profiles, so that the workers of a race differ. */

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../messages/reports.js';
+import type { Outcome } from '../../core/messages/reports.js';
 import type { Answer, Problem, SearchStanding } from './addon.js';
 import type { CbcProcess, SearchListener } from './cbc-process.js';
 import { feasibilityProblem, isImprovingRay, rayProblem } from './rays.js';

@@ -1,4 +1,4 @@
-import type { Sense } from '../../messages/work.js';
+import type { Sense } from '../../core/messages/work.js';
 import type { Problem } from './addon.js';
 
 /** A linear model with its own sense and offset. */

@@ -1,9 +1,9 @@
 import type { SearchEnd } from '../addon/types.js';
-import type { CommandOf } from '../messages/commands.js';
-import type { Outcome } from '../messages/reports.js';
-import type { Engine } from './engines.js';
-import { ScipSearch } from './scip-search.js';
-import type { Session } from './session.js';
+import type { CommandOf } from '../../core/messages/commands.js';
+import type { Outcome } from '../../core/messages/reports.js';
+import type { Engine } from '../worker/engines.js';
+import { ScipSearch } from './search.js';
+import type { Session } from '../worker/session.js';
 
 /** Asks only whether a solution exists. The solutions have no meaningful objective value, so nobody hears of them. */
 class FeasibilitySearch extends ScipSearch {

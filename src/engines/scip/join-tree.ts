@@ -1,9 +1,9 @@
-import type { Command, CommandOf } from '../messages/commands.js';
-import type { Snapshot } from '../messages/work.js';
-import { now } from '../support/clock.js';
+import type { Command, CommandOf } from '../../core/messages/commands.js';
+import type { Snapshot } from '../../core/messages/work.js';
+import { now } from '../../core/clock.js';
 import { configureJoiner } from './parameters.js';
-import { ScipSearch } from './scip-search.js';
-import type { Session } from './session.js';
+import { ScipSearch } from './search.js';
+import type { Session } from '../worker/session.js';
 
 /** Each task hangs one level deeper in the joiner's own tree, and SCIP's depth is limited. After this many it rejoins. */
 const MOST_TASKS = 1000;

@@ -1,6 +1,6 @@
 import type { Addon, Columns, ModelFacts, Rows, Solver } from '../addon/types.js';
-import type { JobSpec, Solution, Variant } from '../messages/work.js';
-import { InputError, messageOf } from '../support/errors.js';
+import type { JobSpec, Solution, Variant } from '../../core/messages/work.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { configure, configureNonlinear, feasibilityTolerance } from './parameters.js';
 
 /** Undoing presolving can enlarge a violation that was within tolerance, so the check allows this many times more. */

@@ -1,6 +1,6 @@
 import type { Solver } from '../addon/types.js';
-import type { JobSpec, Parameters, Variant } from '../messages/work.js';
-import { InputError, messageOf } from '../support/errors.js';
+import type { JobSpec, Parameters, Variant } from '../../core/messages/work.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { PROFILE_PARAMETERS } from './profiles.js';
 
 /** dscip's own parameter: `events` polls for records at node and LP events alone, `all` at every safe callback. */

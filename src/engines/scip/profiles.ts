@@ -1,4 +1,4 @@
-import type { Parameters, Profile } from '../messages/work.js';
+import type { Parameters, Profile } from '../../core/messages/work.js';
 
 /** SCIP's defaults suit solves of an hour. These spend less on each node, which pays on solves of seconds or minutes. */
 const CHEAP_NODES: Parameters = {

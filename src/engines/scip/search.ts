@@ -1,10 +1,10 @@
 import type { SearchEnd, SearchHooks, SearchStanding, Solver } from '../addon/types.js';
-import type { Command, CommandOf } from '../messages/commands.js';
-import type { Outcome, Standing } from '../messages/reports.js';
-import type { Solution } from '../messages/work.js';
-import { now } from '../support/clock.js';
+import type { Command, CommandOf } from '../../core/messages/commands.js';
+import type { Outcome, Standing } from '../../core/messages/reports.js';
+import type { Solution } from '../../core/messages/work.js';
+import { now } from '../../core/clock.js';
 import type { OriginalModel } from './original-model.js';
-import type { Session } from './session.js';
+import type { Session } from '../worker/session.js';
 
 /** The task that a search works on, and what the coordinator wants from its tree. */
 interface Task {

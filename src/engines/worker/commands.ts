@@ -1,5 +1,5 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import type { Command } from '../messages/commands.js';
+import type { Command } from '../../core/messages/commands.js';
 
 /** The commands that a worker has yet to carry out. They can be read while the thread is inside SCIP. */
 export class CommandQueue {

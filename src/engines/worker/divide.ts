@@ -1,6 +1,6 @@
 import type { Columns } from '../addon/types.js';
-import type { Halving } from '../messages/work.js';
-import { InputError } from '../support/errors.js';
+import type { Halving } from '../../core/messages/work.js';
+import { InputError } from '../../core/errors.js';
 
 /** Where to cut a variable's range, or null if it holds only one whole number. */
 function middle(lower: number, upper: number): number | null {

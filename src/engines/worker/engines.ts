@@ -1,8 +1,8 @@
-import type { CommandOf } from '../messages/commands.js';
-import type { Outcome } from '../messages/reports.js';
-import type { SolverName } from '../messages/work.js';
-import type { OriginalModel } from './original-model.js';
-import { solveWithScip } from './scip-engine.js';
+import type { CommandOf } from '../../core/messages/commands.js';
+import type { Outcome } from '../../core/messages/reports.js';
+import type { SolverName } from '../../core/messages/work.js';
+import type { OriginalModel } from '../scip/original-model.js';
+import { solveWithScip } from '../scip/engine.js';
 import type { Session } from './session.js';
 
 export interface TaskEnd {
@@ -22,7 +22,7 @@ export type Engine = (
 ) => TaskEnd | Promise<TaskEnd>;
 
 /** Loaded on first use, since every thread's start-up would pay for it. */
-const solveWithCbc: Engine = async (...task) => (await import('./cbc/engine.js')).solveWithCbc(...task);
+const solveWithCbc: Engine = async (...task) => (await import('../cbc/engine.js')).solveWithCbc(...task);
 
 export function engineFor(solver: SolverName): Engine {
   return solver === 'scip' ? solveWithScip : solveWithCbc;

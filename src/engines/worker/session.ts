@@ -1,10 +1,10 @@
 import type { Addon, Inbox, SearchOptions, Solver } from '../addon/types.js';
-import type { Report } from '../messages/reports.js';
-import type { JobSpec, Solution, Variant, WithoutJob } from '../messages/work.js';
-import { now } from '../support/clock.js';
+import type { Report } from '../../core/messages/reports.js';
+import type { JobSpec, Solution, Variant, WithoutJob } from '../../core/messages/work.js';
+import { now } from '../../core/clock.js';
 import type { CommandQueue } from './commands.js';
-import { OriginalModel, withoutMemoryFile } from './original-model.js';
-import { checkSettings, pollsEverywhere } from './parameters.js';
+import { OriginalModel, withoutMemoryFile } from '../scip/original-model.js';
+import { checkSettings, pollsEverywhere } from '../scip/parameters.js';
 
 /** What outlives a job. */
 export interface Thread {

@@ -1,5 +1,5 @@
-import { InputError } from '../support/errors.js';
-import type { OriginalModel } from './original-model.js';
+import { InputError } from '../../core/errors.js';
+import type { OriginalModel } from '../scip/original-model.js';
 import type { Session } from './session.js';
 
 /**

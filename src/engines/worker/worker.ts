@@ -1,14 +1,14 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Addon, Solver } from '../addon/types.js';
-import type { Command, CommandOf } from '../messages/commands.js';
-import type { Snapshot } from '../messages/work.js';
-import { now } from '../support/clock.js';
-import { InputError, messageOf } from '../support/errors.js';
+import type { Command, CommandOf } from '../../core/messages/commands.js';
+import type { Snapshot } from '../../core/messages/work.js';
+import { now } from '../../core/clock.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { CommandQueue } from './commands.js';
 import { chooseHalvings, namedHalvings } from './divide.js';
 import { engineFor, type TaskEnd } from './engines.js';
-import { joinTree } from './join-tree.js';
-import { UnfitError } from './original-model.js';
+import { joinTree } from '../scip/join-tree.js';
+import { UnfitError } from '../scip/original-model.js';
 import { Session, type Thread } from './session.js';
 import { tryStart } from './start.js';
 

@@ -1,4 +1,4 @@
-import { App } from '../../page/app.js';
-import '../../page/page.css';
+import { App } from '../../apps/service/page/app.js';
+import '../../apps/service/page/page.css';
 
 new App().start();

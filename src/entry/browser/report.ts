@@ -1,8 +1,8 @@
 // The script of a run report: draws the charts that the page has a place for.
-import { convergenceChart, mountChart, type ChartOption } from '../../charts/index.js';
-import { ELEMENTS, type ReportData } from '../../report/data.js';
-import { spreadChart } from '../../report/spread-chart.js';
-import { timelineChart, timelineHeight } from '../../report/timeline-chart.js';
+import { convergenceChart, mountChart, type ChartOption } from '../../apps/report/charts/index.js';
+import { ELEMENTS, type ReportData } from '../../apps/report/data.js';
+import { spreadChart } from '../../apps/report/spread-chart.js';
+import { timelineChart, timelineHeight } from '../../apps/report/timeline-chart.js';
 
 function draw(id: string, option: ChartOption, height?: number): void {
   const element = document.getElementById(id);

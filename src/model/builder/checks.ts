@@ -1,4 +1,4 @@
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 import { HUGE, toBound } from './problem.js';
 
 export function show(value: unknown): string {

@@ -1,5 +1,5 @@
-import type { Sense } from '../messages/work.js';
-import { InputError } from '../support/errors.js';
+import type { Sense } from '../../core/messages/work.js';
+import { InputError } from '../../core/errors.js';
 import { badCoefficient, checkBounds, checkKeys, checkName, isCoefficient, oneOrEach, show } from './checks.js';
 import { OBJECTIVE, PROBLEM, Problem, sosFault, toBound, type Indicator, type Product } from './problem.js';
 import type { BulkVariableOptions, ConstraintOptions, Expression, SparseRows, VariableOptions } from './types.js';

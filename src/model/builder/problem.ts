@@ -1,4 +1,4 @@
-import type { Sense } from '../messages/work.js';
+import type { Sense } from '../../core/messages/work.js';
 import { Entries } from './entries.js';
 
 /** SCIP takes numbers from here on as infinite. */

@@ -1,4 +1,4 @@
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 /** A variable of one `Model`. */
 export class Variable {

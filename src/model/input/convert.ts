@@ -1,5 +1,5 @@
-import type { ModelFormat } from '../messages/work.js';
-import { joinBytes } from '../model/text-writer.js';
+import type { ModelFormat } from '../../core/messages/work.js';
+import { joinBytes } from '../builder/text-writer.js';
 import { decode } from './decode.js';
 import { decompress } from './decompress.js';
 import { Findings } from './findings.js';

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { tooLarge } from './limits.js';
 
 /** Node unpacks gzip itself. The system's tools do the rest; gzip also reads a zip archive of one file. */

@@ -1,5 +1,5 @@
-import { ESCAPES_COMMENT, unescapeName } from '../model/names.js';
-import { HUGE, isTiny, Problem, sosFault, toBound, type Sos } from '../model/problem.js';
+import { ESCAPES_COMMENT, unescapeName } from '../builder/names.js';
+import { HUGE, isTiny, Problem, sosFault, toBound, type Sos } from '../builder/problem.js';
 import { head } from './decode.js';
 import { quote, type Findings } from './findings.js';
 import { NameTable } from './name-table.js';

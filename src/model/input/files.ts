@@ -1,7 +1,7 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import { allocateBytes } from '../model/text-writer.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { allocateBytes } from '../builder/text-writer.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { tooLarge } from './limits.js';
 
 /** Copying this much takes a few milliseconds. */

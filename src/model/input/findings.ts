@@ -1,4 +1,4 @@
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 /** A fault at a known line of a file. */
 export class LineError extends InputError {

@@ -1,4 +1,4 @@
-import { MODEL_FORMATS, type ModelFormat } from '../messages/work.js';
+import { MODEL_FORMATS, type ModelFormat } from '../../core/messages/work.js';
 import { COMPRESSED_ENDING } from './decompress.js';
 import type { Findings } from './findings.js';
 

@@ -1,4 +1,4 @@
-import { TextWriter } from '../model/text-writer.js';
+import { TextWriter } from '../builder/text-writer.js';
 
 const DIGITS = Buffer.from('0123456789abcdef');
 const bits = new DataView(new ArrayBuffer(8));

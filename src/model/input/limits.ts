@@ -1,4 +1,4 @@
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../core/errors.js';
 
 /** The most bytes that any input may have, compressed or not. It keeps positions in a file within 32 bits. */
 export const MAX_BYTES = 2e9;

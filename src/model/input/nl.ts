@@ -1,4 +1,4 @@
-import { joinBytes } from '../model/text-writer.js';
+import { joinBytes } from '../builder/text-writer.js';
 import { head } from './decode.js';
 import { Findings, quote } from './findings.js';
 import type { NameMapping } from './solver-text.js';

@@ -1,5 +1,5 @@
 /** The formats that only SCIP parses. They get decoding, and checks for what SCIP passes over in silence. */
-import type { ModelFormat } from '../messages/work.js';
+import type { ModelFormat } from '../../core/messages/work.js';
 import { lineAt } from './decode.js';
 import type { Findings } from './findings.js';
 import type { NameMapping } from './solver-text.js';

@@ -1,4 +1,4 @@
-import { isTiny, PROBLEM } from '../model/problem.js';
+import { isTiny, PROBLEM } from '../builder/problem.js';
 import { asBuffer, convert, type Converted, type ConvertRequest } from './convert.js';
 import { compressionOf } from './decompress.js';
 import { tinyCoefficient } from './draft.js';

@@ -1,4 +1,4 @@
-import type { Parameters } from '../messages/work.js';
+import type { Parameters } from '../../core/messages/work.js';
 import { Findings, quote } from './findings.js';
 import { notANumber } from './numbers.js';
 import { readText } from './text-file.js';

@@ -1,4 +1,4 @@
-import type { Result, Status } from '../library/types.js';
+import type { Result, Status } from '../../api/library/types.js';
 import { Findings, quote } from './findings.js';
 import { notANumber, parseNumber } from './numbers.js';
 import { readText } from './text-file.js';

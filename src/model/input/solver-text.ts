@@ -1,6 +1,6 @@
-import { ADDED_BY_SCIP, mpsName, spell, unescapeName } from '../model/names.js';
-import type { Problem } from '../model/problem.js';
-import { writeMps } from '../model/write-mps.js';
+import { ADDED_BY_SCIP, mpsName, spell, unescapeName } from '../builder/names.js';
+import type { Problem } from '../builder/problem.js';
+import { writeMps } from '../builder/write-mps.js';
 import { HexWriter } from './hex-writer.js';
 import type { PreparedModel } from './types.js';
 

@@ -1,8 +1,8 @@
-import { MODEL_FORMATS, type ModelFormat } from '../messages/work.js';
-import type { Model } from '../model/index.js';
-import { PROBLEM } from '../model/problem.js';
-import { exportMps } from '../model/write-mps.js';
-import { InputError } from '../support/errors.js';
+import { MODEL_FORMATS, type ModelFormat } from '../../core/messages/work.js';
+import type { Model } from '../builder/index.js';
+import { PROBLEM } from '../builder/problem.js';
+import { exportMps } from '../builder/write-mps.js';
+import { InputError } from '../../core/errors.js';
 import { COMPRESSED_ENDING } from './decompress.js';
 import { encodeGently, readBytes, readStream } from './files.js';
 import { quote } from './findings.js';

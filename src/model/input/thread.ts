@@ -1,7 +1,7 @@
 import { on } from 'node:events';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { InputError } from '../support/errors.js';
-import { packagePath } from '../support/package-path.js';
+import { InputError } from '../../core/errors.js';
+import { packagePath } from '../../core/package-path.js';
 import { convert, type Converted, type ConvertRequest } from './convert.js';
 import { joinGently } from './files.js';
 import { TooLargeError } from './limits.js';

@@ -1,4 +1,4 @@
-import type { ModelData } from '../messages/work.js';
+import type { ModelData } from '../../core/messages/work.js';
 
 /** A model as the input layer hands it to a job. */
 export interface PreparedModel extends ModelData {

@@ -1,5 +1,5 @@
 /** What every version of the format shares: the magic bytes, the version, a body, and a checksum of all three. */
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { type Checkpoint, readV1, writeV1 } from './layout-v1.js';
 import { sha256 } from './sha256.js';
 

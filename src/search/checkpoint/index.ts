@@ -2,7 +2,7 @@ import { open, readFile, realpath, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { SearchState } from '../coordinator/search-state.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { rehearseReplacing, replaceDurably } from './durable-file.js';
 import { MAGIC, seal, unseal } from './envelope.js';
 import { type IdentifiableModel, identify, type ModelIdentity, sameModels } from './model-identity.js';

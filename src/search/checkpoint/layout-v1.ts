@@ -5,7 +5,7 @@
  * version gets a file of its own.
  */
 import type { SearchState } from '../coordinator/search-state.js';
-import type { Box, Snapshot } from '../messages/work.js';
+import type { Box, Snapshot } from '../../core/messages/work.js';
 import { ByteReader, ByteWriter } from './bytes.js';
 import type { ModelIdentity } from './model-identity.js';
 

@@ -1,4 +1,4 @@
-import type { ModelData } from '../messages/work.js';
+import type { ModelData } from '../../core/messages/work.js';
 import { sha256 } from './sha256.js';
 
 export interface IdentifiableModel extends ModelData {

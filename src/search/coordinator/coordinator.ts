@@ -1,6 +1,6 @@
-import type { Report, ReportOf } from '../messages/reports.js';
-import type { JobSpec } from '../messages/work.js';
-import { relativeGap } from '../support/numbers.js';
+import type { Report, ReportOf } from '../../core/messages/reports.js';
+import type { JobSpec } from '../../core/messages/work.js';
+import { relativeGap } from '../../core/numbers.js';
 import { Crew, type JobCommand, type Member, type Task } from './crew.js';
 import { firstPolicy } from './first-policy.js';
 import { Lineup } from './lineup.js';

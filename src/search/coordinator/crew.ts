@@ -1,6 +1,6 @@
-import type { Command } from '../messages/commands.js';
-import type { Standing } from '../messages/reports.js';
-import type { WithoutJob } from '../messages/work.js';
+import type { Command } from '../../core/messages/commands.js';
+import type { Standing } from '../../core/messages/reports.js';
+import type { WithoutJob } from '../../core/messages/work.js';
 import type { CoordinatorOutput, TaskKind, WorkerId } from './output.js';
 
 export type JobCommand = WithoutJob<Command>;

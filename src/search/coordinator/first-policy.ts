@@ -1,4 +1,4 @@
-import type { JobSpec } from '../messages/work.js';
+import type { JobSpec } from '../../core/messages/work.js';
 import { bestBound, mostPromising } from './judge.js';
 import type { Plan } from './output.js';
 import type { Policy, PolicyContext } from './policy.js';

@@ -1,4 +1,4 @@
-import type { Profile, Variant } from '../messages/work.js';
+import type { Profile, Variant } from '../../core/messages/work.js';
 import type { Plan } from './output.js';
 
 /** The order in which workers take up profiles. The first is the best one alone, and the first two the best pair. */

@@ -1,6 +1,6 @@
-import type { Command } from '../messages/commands.js';
-import type { ReportOf } from '../messages/reports.js';
-import type { SolverName } from '../messages/work.js';
+import type { Command } from '../../core/messages/commands.js';
+import type { ReportOf } from '../../core/messages/reports.js';
+import type { SolverName } from '../../core/messages/work.js';
 
 export type WorkerId = number;
 export type TaskKind = 'root' | 'subproblem' | 'nodes';

@@ -1,4 +1,4 @@
-import type { Outcome, ReportOf } from '../messages/reports.js';
+import type { Outcome, ReportOf } from '../../core/messages/reports.js';
 import type { Crew, Task } from './crew.js';
 import type { Lineup } from './lineup.js';
 import type { CoordinatorEvent } from './output.js';

@@ -1,5 +1,5 @@
-import type { Outcome } from '../messages/reports.js';
-import type { Variant } from '../messages/work.js';
+import type { Outcome } from '../../core/messages/reports.js';
+import type { Variant } from '../../core/messages/work.js';
 import type { Task } from './crew.js';
 import { bestBound, type Entry, type Judge } from './judge.js';
 import { describeVariant } from './lineup.js';

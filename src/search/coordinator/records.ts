@@ -1,4 +1,4 @@
-import type { Sense, Solution } from '../messages/work.js';
+import type { Sense, Solution } from '../../core/messages/work.js';
 import type { SearchState } from './search-state.js';
 
 /** The best that a job knows, and whether it holds the solution for all that its workers pruned with. */

@@ -1,4 +1,4 @@
-import type { Sense, Snapshot, Solution, Subproblem, TreeNode } from '../messages/work.js';
+import type { Sense, Snapshot, Solution, Subproblem, TreeNode } from '../../core/messages/work.js';
 
 /** All that a coordinator needs to continue a search: nothing outside the open work is better than the incumbent. */
 export interface SearchState {

@@ -1,5 +1,5 @@
-import type { Outcome } from '../messages/reports.js';
-import type { Snapshot, TreeNode } from '../messages/work.js';
+import type { Outcome } from '../../core/messages/reports.js';
+import type { Snapshot, TreeNode } from '../../core/messages/work.js';
 import type { Member, Task } from './crew.js';
 import type { Policy, PolicyContext, TaskReport } from './policy.js';
 import type { SearchState } from './search-state.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { InputError, solve } from '../../src/entry/index.js';
-import { tinyModel } from '../support/models.js';
+import { InputError, solve } from '../../../src/entry/index.js';
+import { tinyModel } from '../../support/models.js';
 
 test.each([
   [{ timelimit: 5 }, 'unknown option timelimit'],

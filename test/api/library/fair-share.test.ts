@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { donorFor, neediest } from '../../src/library/fair-share.js';
+import { donorFor, neediest } from '../../../src/api/library/fair-share.js';
 
 const claim = (fields) => ({ demand: Infinity, workers: 0, served: 0, since: 0, setbacks: 0, ...fields });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { startNode } from '../support/cli.js';
-import { endlessModel, nonlinearModel, tinyModel } from '../support/models.js';
+import { startNode } from '../../support/cli.js';
+import { endlessModel, nonlinearModel, tinyModel } from '../../support/models.js';
 
 /** Runs a program of a user's in a process of its own. */
 function run(body: string, flags: string[] = []) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { solve } from '../../src/entry/index.js';
-import { bruteForce, endlessModel, evaluate, lp, marketSplit, tinyModel, toLp } from '../support/models.js';
+import { solve } from '../../../src/entry/index.js';
+import { bruteForce, endlessModel, evaluate, lp, marketSplit, tinyModel, toLp } from '../../support/models.js';
 
 test('an abort gives the best solution so far', async () => {
   const controller = new AbortController();

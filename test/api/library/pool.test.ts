@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { createPool, Model, solve } from '../../src/entry/index.js';
-import { bruteForce, endlessModel, marketSplit, tinyModel, toLp } from '../support/models.js';
+import { createPool, Model, solve } from '../../../src/entry/index.js';
+import { bruteForce, endlessModel, marketSplit, tinyModel, toLp } from '../../support/models.js';
 
 function startLongJob(pool) {
   const job = { workers: 0, solved: false, result: null };

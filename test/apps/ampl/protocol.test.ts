@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseOptions } from '../../src/ampl/options.js';
-import { packagePath } from '../../src/support/package-path.js';
-import { edit, useFolder } from '../input/support.js';
+import { parseOptions } from '../../../src/apps/ampl/options.js';
+import { packagePath } from '../../../src/core/package-path.js';
+import { edit, useFolder } from '../../model/input/support.js';
 
 const save = useFolder();
 const NL = readFileSync(packagePath('test', 'input', 'writers', 'pyomo.nl'), 'utf8');

@@ -3,8 +3,8 @@ import { chmodSync } from 'node:fs';
 import { delimiter, dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/support/package-path.js';
-import { useFolder } from '../input/support.js';
+import { packagePath } from '../../../src/core/package-path.js';
+import { useFolder } from '../../model/input/support.js';
 
 const save = useFolder();
 const python = process.env.DSCIP_TEST_PYTHON ?? 'python3';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { distributionOf } from '../../src/bench/latency/distribution.js';
-import type { LatencyResults } from '../../src/bench/latency/types.js';
-import { runCli, scratch } from '../support/cli.js';
-import { tinyModel } from '../support/models.js';
+import { distributionOf } from '../../../src/apps/bench/latency/distribution.js';
+import type { LatencyResults } from '../../../src/apps/bench/latency/types.js';
+import { runCli, scratch } from '../../support/cli.js';
+import { tinyModel } from '../../support/models.js';
 
 describe('dscip bench latency', () => {
   it('takes percentiles by nearest rank', () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { ProgressLine } from '../../src/cli/display.js';
-import { runCli, scratch, startCli } from '../support/cli.js';
-import { endlessModel, tinyModel } from '../support/models.js';
+import { ProgressLine } from '../../../src/apps/cli/display.js';
+import { runCli, scratch, startCli } from '../../support/cli.js';
+import { endlessModel, tinyModel } from '../../support/models.js';
 
 test('prints the result and nothing else', async () => {
   const { code, stdout, stderr } = await runCli(['solve', scratch({ 'a.lp': tinyModel.text })('a.lp')]);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sum } from '../../src/bench/statistics.js';
-import type { ReportData } from '../../src/report/data.js';
-import { History } from '../../src/report/history.js';
+import { sum } from '../../../src/apps/bench/statistics.js';
+import type { ReportData } from '../../../src/apps/report/data.js';
+import { History } from '../../../src/apps/report/history.js';
 import { longJob, type Job } from './traces.js';
 
 function condense({ events, result }: Job): ReportData {

@@ -1,7 +1,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { createRunReport } from '../../src/report/index.js';
-import { chromiumPath, launchBrowser, openPage } from '../support/browser.js';
+import { createRunReport } from '../../../src/apps/report/index.js';
+import { chromiumPath, launchBrowser, openPage } from '../../support/browser.js';
 import { longJob, type Job } from './traces.js';
 
 function render({ events, result }: Job, title = 'plan.mps'): Promise<string> {

@@ -1,4 +1,4 @@
-import type { Result, TraceEvent } from '../../src/library/types.js';
+import type { Result, TraceEvent } from '../../../src/api/library/types.js';
 
 export interface Job {
   events: TraceEvent[];

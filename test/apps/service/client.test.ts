@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
-import { connect, InputError, Model, type Client, type Progress } from '../../src/entry/client.js';
-import { cliPath, scratch, startNode } from '../support/cli.js';
-import { endlessModel } from '../support/models.js';
+import { connect, InputError, Model, type Client, type Progress } from '../../../src/entry/client.js';
+import { cliPath, scratch, startNode } from '../../support/cli.js';
+import { endlessModel } from '../../support/models.js';
 import { smallModel, TestService, TOKEN } from './support.js';
 
 const service = new TestService();

@@ -1,8 +1,8 @@
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import type { JobDetails } from '../../src/client/protocol.js';
-import { eventWriter } from '../../src/service/event-stream.js';
+import type { JobDetails } from '../../../src/api/client/protocol.js';
+import { eventWriter } from '../../../src/apps/service/event-stream.js';
 
 test('a reader that falls behind gets the newest incumbent and the end, and nothing piles up', async () => {
   const stream = new PassThrough({ highWaterMark: 100 });

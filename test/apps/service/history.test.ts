@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { extendHistory, MAX_POINTS, senseOf } from '../../src/client/history.js';
-import type { HistoryPoint } from '../../src/client/protocol.js';
+import { extendHistory, MAX_POINTS, senseOf } from '../../../src/api/client/history.js';
+import type { HistoryPoint } from '../../../src/api/client/protocol.js';
 
 test('a long history keeps its ends and stays evenly spread', () => {
   const history: HistoryPoint[] = [];

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import type { JobEvent } from '../../src/client/protocol.js';
-import { jobDetails } from '../../src/service/schemas.js';
-import { endlessModel } from '../support/models.js';
+import type { JobEvent } from '../../../src/api/client/protocol.js';
+import { jobDetails } from '../../../src/apps/service/schemas.js';
+import { endlessModel } from '../../support/models.js';
 import { eventually, scratchFolder, smallModel, TestService, TOKEN } from './support.js';
 
 const service = new TestService();

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import { connect } from '../../src/client/index.js';
-import { endlessModel } from '../support/models.js';
+import { connect } from '../../../src/api/client/index.js';
+import { endlessModel } from '../../support/models.js';
 import { eventually, smallModel, TestService, TOKEN } from './support.js';
 
 const MIB = 2 ** 20;

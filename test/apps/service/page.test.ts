@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { connect, Model } from '../../src/entry/client.js';
-import { chromiumPath, launchBrowser, openPage } from '../support/browser.js';
-import { endlessModel } from '../support/models.js';
+import { connect, Model } from '../../../src/entry/client.js';
+import { chromiumPath, launchBrowser, openPage } from '../../support/browser.js';
+import { endlessModel } from '../../support/models.js';
 import { eventually, smallModel, TestService, TOKEN } from './support.js';
 
 describe.skipIf(!chromiumPath)('the page', () => {

@@ -1,10 +1,10 @@
 import { cpSync, existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { connect } from '../../src/client/index.js';
-import { packagePath } from '../../src/support/package-path.js';
-import { childAgentsOf } from '../network/processes.js';
-import { endlessModel } from '../support/models.js';
+import { connect } from '../../../src/api/client/index.js';
+import { packagePath } from '../../../src/core/package-path.js';
+import { childAgentsOf } from '../../cluster/network/processes.js';
+import { endlessModel } from '../../support/models.js';
 import { eventually, smallModel, TestService, TOKEN } from './support.js';
 
 const file = (service: TestService, id: string, kind: string): string => join(service.data, 'jobs', `${id}.${kind}`);

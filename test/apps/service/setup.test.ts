@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { get } from 'node:https';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { startCli } from '../support/cli.js';
+import { startCli } from '../../support/cli.js';
 import { eventually, scratchFolder, smallModel, TestService, TOKEN } from './support.js';
 
 test.skipIf(spawnSync('openssl', ['version']).error)('it serves TLS, under a token of its own that lasts', async () => {

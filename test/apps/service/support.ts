@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, vi } from 'vitest';
-import { Api } from '../../src/client/api.js';
-import type { JobDetails } from '../../src/client/protocol.js';
-import { cliPath } from '../support/cli.js';
+import { Api } from '../../../src/api/client/api.js';
+import type { JobDetails } from '../../../src/api/client/protocol.js';
+import { cliPath } from '../../support/cli.js';
 
 export const TOKEN = 'a token for tests, é';
 const AUTHORIZATION = { authorization: `Bearer ${Buffer.from(TOKEN).toString('latin1')}` };

@@ -3,9 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { scipInfo } from '../../src/addon/addon.js';
-import type { Finding } from '../../src/setup/doctor.js';
-import { cliPath, runCli, scratch, startNode } from '../support/cli.js';
+import { scipInfo } from '../../../src/engines/addon/addon.js';
+import type { Finding } from '../../../src/apps/setup/doctor.js';
+import { cliPath, runCli, scratch, startNode } from '../../support/cli.js';
 
 async function doctor(env = {}) {
   const { code, stdout } = await runCli(['doctor', '--json'], { env });

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { installedScips, locateScip } from '../../src/addon/locate-scip.js';
+import { installedScips, locateScip } from '../../../src/engines/addon/locate-scip.js';
 
 let folder: string;
 

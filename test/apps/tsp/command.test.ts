@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../src/library/solve.js';
-import { randomInstance } from '../../src/tsp/instance.js';
-import { lengthOf } from '../../src/tsp/tour.js';
-import { runCli, scratch } from '../support/cli.js';
+import { solve } from '../../../src/api/library/solve.js';
+import { randomInstance } from '../../../src/apps/tsp/instance.js';
+import { lengthOf } from '../../../src/apps/tsp/tour.js';
+import { runCli, scratch } from '../../support/cli.js';
 
 const RECTANGLE = 'NAME: box\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 3 0\n4 0 4\n';
 

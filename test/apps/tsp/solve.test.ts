@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { createPool, type Pool } from '../../src/library/pool.js';
-import { flowModel } from '../../src/tsp/flow-model.js';
-import { citiesOf, randomInstance, type Instance } from '../../src/tsp/instance.js';
-import { splitOnShortestEdges } from '../../src/tsp/split.js';
-import { lengthOf, tourOf } from '../../src/tsp/tour.js';
-import { parseTsplib } from '../../src/tsp/tsplib.js';
-import { hasShared, sharedFolder } from '../support/shared.js';
+import { createPool, type Pool } from '../../../src/api/library/pool.js';
+import { flowModel } from '../../../src/apps/tsp/flow-model.js';
+import { citiesOf, randomInstance, type Instance } from '../../../src/apps/tsp/instance.js';
+import { splitOnShortestEdges } from '../../../src/apps/tsp/split.js';
+import { lengthOf, tourOf } from '../../../src/apps/tsp/tour.js';
+import { parseTsplib } from '../../../src/apps/tsp/tsplib.js';
+import { hasShared, sharedFolder } from '../../support/shared.js';
 
 function shortestByBruteForce({ distance, size }: Instance): number {
   const finish = (at: number, rest: number[]): number =>

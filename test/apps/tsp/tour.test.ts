@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { drawTour } from '../../src/tsp/draw.js';
-import { edgeName } from '../../src/tsp/flow-model.js';
-import { randomInstance } from '../../src/tsp/instance.js';
-import { splitOnShortestEdges } from '../../src/tsp/split.js';
-import { tourOf } from '../../src/tsp/tour.js';
+import { drawTour } from '../../../src/apps/tsp/draw.js';
+import { edgeName } from '../../../src/apps/tsp/flow-model.js';
+import { randomInstance } from '../../../src/apps/tsp/instance.js';
+import { splitOnShortestEdges } from '../../../src/apps/tsp/split.js';
+import { tourOf } from '../../../src/apps/tsp/tour.js';
 
 const onLine = { ...randomInstance(6, 1), distance: (i: number, j: number) => Math.abs(i * i - j * j) };
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/support/errors.js';
-import { citiesOf, edgesOf } from '../../src/tsp/instance.js';
-import { parseTsplib } from '../../src/tsp/tsplib.js';
+import { InputError } from '../../../src/core/errors.js';
+import { citiesOf, edgesOf } from '../../../src/apps/tsp/instance.js';
+import { parseTsplib } from '../../../src/apps/tsp/tsplib.js';
 
 function withCities(type: string, ...cities: string[]): string {
   const rows = cities.map((coordinates, index) => `${index + 1} ${coordinates}\n`).join('');

@@ -2,13 +2,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
-import { unseal } from '../../src/checkpoint/envelope.js';
-import { createPool } from '../../src/library/pool.js';
-import type { Result, Strategy } from '../../src/library/types.js';
-import { parseAddress } from '../../src/network/address.js';
+import { unseal } from '../../../src/search/checkpoint/envelope.js';
+import { createPool } from '../../../src/api/library/pool.js';
+import type { Result, Strategy } from '../../../src/api/library/types.js';
+import { parseAddress } from '../../../src/cluster/network/address.js';
 import { freePorts } from '../launch/processes.js';
-import { runCli, scratch, startCli } from '../support/cli.js';
-import { bruteForce, evaluate, type IntegerModel, marketSplit, seededRandom, toLp } from '../support/models.js';
+import { runCli, scratch, startCli } from '../../support/cli.js';
+import { bruteForce, evaluate, type IntegerModel, marketSplit, seededRandom, toLp } from '../../support/models.js';
 import { layCable } from './cable.js';
 
 const FAULTS = [

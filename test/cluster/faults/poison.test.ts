@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { MOST_LOSSES } from '../../src/coordinator/policy.js';
-import { createPool } from '../../src/library/pool.js';
-import { SolveError } from '../../src/library/solve-error.js';
-import { startCli } from '../support/cli.js';
-import { endlessModel, lp } from '../support/models.js';
+import { MOST_LOSSES } from '../../../src/search/coordinator/policy.js';
+import { createPool } from '../../../src/api/library/pool.js';
+import { SolveError } from '../../../src/api/library/solve-error.js';
+import { startCli } from '../../support/cli.js';
+import { endlessModel, lp } from '../../support/models.js';
 
 async function poolForAgents() {
   const token = 'the token of the poison test';

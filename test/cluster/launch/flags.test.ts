@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
-import { type ClusterFlags, withPool } from '../../src/cli/cluster-flags.js';
-import { slurmLaunches } from '../../src/launch/slurm.js';
-import { InputError } from '../../src/support/errors.js';
-import { runCli, scratch, startCli } from '../support/cli.js';
-import { tinyModel } from '../support/models.js';
+import { type ClusterFlags, withPool } from '../../../src/apps/cli/cluster-flags.js';
+import { slurmLaunches } from '../../../src/cluster/launch/slurm.js';
+import { InputError } from '../../../src/core/errors.js';
+import { runCli, scratch, startCli } from '../../support/cli.js';
+import { tinyModel } from '../../support/models.js';
 
 const PATIENTLY = { timeout: 60_000 };
 const noToken = { env: { DSCIP_TOKEN: '' } };

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { scratch } from '../support/cli.js';
-import { bruteForce, marketSplit, toLp } from '../support/models.js';
+import { scratch } from '../../support/cli.js';
+import { bruteForce, marketSplit, toLp } from '../../support/models.js';
 import { createNamespaces, hasNamespaces } from './namespaces.js';
 
 // stress/namespaces.stress.ts solves the whole check set this way.

@@ -3,8 +3,8 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import type { Result } from '../../src/library/types.js';
-import { cliPath } from '../support/cli.js';
+import type { Result } from '../../../src/api/library/types.js';
+import { cliPath } from '../../support/cli.js';
 
 const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin`, DSCIP_TOKEN: 'the token of the namespaces' };
 const COORDINATOR = '10.77.0.1';

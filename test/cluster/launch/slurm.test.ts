@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { quote } from '../../src/launch/agent-script.js';
-import type { Result } from '../../src/library/types.js';
-import { cliPath, projectRoot } from '../support/cli.js';
-import { endlessModel, tinyModel } from '../support/models.js';
+import { quote } from '../../../src/cluster/launch/agent-script.js';
+import type { Result } from '../../../src/api/library/types.js';
+import { cliPath, projectRoot } from '../../support/cli.js';
+import { endlessModel, tinyModel } from '../../support/models.js';
 import { hasSlurm, startSlurm } from './daemons.js';
 import { freePorts, processesWith } from './processes.js';
 

@@ -1,9 +1,9 @@
 import { chmodSync, existsSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { quote } from '../../src/launch/agent-script.js';
-import type { Result } from '../../src/library/types.js';
-import { cliPath, runCli, scratch, startCli } from '../support/cli.js';
-import { endlessModel, tinyModel } from '../support/models.js';
+import { quote } from '../../../src/cluster/launch/agent-script.js';
+import type { Result } from '../../../src/api/library/types.js';
+import { cliPath, runCli, scratch, startCli } from '../../support/cli.js';
+import { endlessModel, tinyModel } from '../../support/models.js';
 import { hasSsh, startSsh } from './daemons.js';
 import { freePorts, processesWith } from './processes.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { formatAddress, isLoopback, isWildcard, parseAddress } from '../../src/network/address.js';
-import { InputError } from '../../src/support/errors.js';
+import { formatAddress, isLoopback, isWildcard, parseAddress } from '../../../src/cluster/network/address.js';
+import { InputError } from '../../../src/core/errors.js';
 
 describe('addresses', () => {
   it.each([

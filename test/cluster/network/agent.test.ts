@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { createPool } from '../../src/library/pool.js';
-import { solve } from '../../src/library/solve.js';
-import { formatAddress } from '../../src/network/address.js';
-import { runCli, scratch, startNode } from '../support/cli.js';
-import { bruteForce, evaluate, marketSplit, tinyModel, toLp } from '../support/models.js';
+import { createPool } from '../../../src/api/library/pool.js';
+import { solve } from '../../../src/api/library/solve.js';
+import { formatAddress } from '../../../src/cluster/network/address.js';
+import { runCli, scratch, startNode } from '../../support/cli.js';
+import { bruteForce, evaluate, marketSplit, tinyModel, toLp } from '../../support/models.js';
 import { VARIANT, eventually, freeAddress, specOf, startListener, TOKEN } from './fixtures.js';
 import { openPool, spawnAgent, startEndlessJob } from './processes.js';
 

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { pack, unpack, type Packet } from '../../src/network/codec.js';
-import { FrameDecoder, encodeFrame, type Frame } from '../../src/network/frames.js';
-import { PeerClock } from '../../src/network/peer-clock.js';
-import { connectSecurely } from '../../src/network/tls.js';
-import { now } from '../../src/support/clock.js';
+import { pack, unpack, type Packet } from '../../../src/cluster/network/codec.js';
+import { FrameDecoder, encodeFrame, type Frame } from '../../../src/cluster/network/frames.js';
+import { PeerClock } from '../../../src/cluster/network/peer-clock.js';
+import { connectSecurely } from '../../../src/cluster/network/tls.js';
+import { now } from '../../../src/core/clock.js';
 import { KEY, eventually, specOf, startListener } from './fixtures.js';
 
 describe("a peer's clock", () => {

@@ -1,16 +1,16 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { expect, onTestFinished, vi } from 'vitest';
-import { Roster } from '../../src/agent/roster.js';
-import { serveCoordinator, type ServeOptions } from '../../src/agent/serve-coordinator.js';
-import type { LinkListener, WorkerLink } from '../../src/link/worker-link.js';
-import type { Command } from '../../src/messages/commands.js';
-import type { Report } from '../../src/messages/reports.js';
-import type { JobSpec, Variant } from '../../src/messages/work.js';
-import type { Address } from '../../src/network/address.js';
-import type { AgentEvent } from '../../src/network/agent-event.js';
-import { listenForAgents, type ListenerOptions } from '../../src/network/listener.js';
-import { deriveKey } from '../../src/network/tls.js';
+import { Roster } from '../../../src/cluster/agent/roster.js';
+import { serveCoordinator, type ServeOptions } from '../../../src/cluster/agent/serve-coordinator.js';
+import type { LinkListener, WorkerLink } from '../../../src/cluster/link/worker-link.js';
+import type { Command } from '../../../src/core/messages/commands.js';
+import type { Report } from '../../../src/core/messages/reports.js';
+import type { JobSpec, Variant } from '../../../src/core/messages/work.js';
+import type { Address } from '../../../src/cluster/network/address.js';
+import type { AgentEvent } from '../../../src/cluster/network/agent-event.js';
+import { listenForAgents, type ListenerOptions } from '../../../src/cluster/network/listener.js';
+import { deriveKey } from '../../../src/cluster/network/tls.js';
 
 export const TOKEN = 'a token for tests';
 export const KEY = await deriveKey(TOKEN);

@@ -1,10 +1,10 @@
 import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { inflate, pack, unpack, type Packet } from '../../src/network/codec.js';
-import { FAREWELLS, FrameDecoder, encodeFrame, type Frame } from '../../src/network/frames.js';
-import { MAX_PAYLOAD_BYTES, ProtocolError } from '../../src/network/protocol.js';
-import { checkToAgent, checkToCoordinator } from '../../src/network/schemas.js';
+import { inflate, pack, unpack, type Packet } from '../../../src/cluster/network/codec.js';
+import { FAREWELLS, FrameDecoder, encodeFrame, type Frame } from '../../../src/cluster/network/frames.js';
+import { MAX_PAYLOAD_BYTES, ProtocolError } from '../../../src/cluster/network/protocol.js';
+import { checkToAgent, checkToCoordinator } from '../../../src/cluster/network/schemas.js';
 import { VARIANT, specOf } from './fixtures.js';
 
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 2000) };

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { createPool } from '../../src/library/pool.js';
-import { SolveError } from '../../src/library/solve-error.js';
-import { startNode } from '../support/cli.js';
-import { bruteForce, endlessModel, marketSplit, tinyModel, toLp } from '../support/models.js';
+import { createPool } from '../../../src/api/library/pool.js';
+import { SolveError } from '../../../src/api/library/solve-error.js';
+import { startNode } from '../../support/cli.js';
+import { bruteForce, endlessModel, marketSplit, tinyModel, toLp } from '../../support/models.js';
 import { eventually } from './fixtures.js';
 import { childAgentsOf, isChildAgent, openPool, startEndlessJob } from './processes.js';
 

@@ -2,10 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, readdirSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
-import { createPool, type AgentEvent, type Pool, type PoolOptions } from '../../src/library/pool.js';
-import type { Progress, SolveOptions } from '../../src/library/types.js';
-import { cliPath } from '../support/cli.js';
-import { endlessModel } from '../support/models.js';
+import { createPool, type AgentEvent, type Pool, type PoolOptions } from '../../../src/api/library/pool.js';
+import type { Progress, SolveOptions } from '../../../src/api/library/types.js';
+import { cliPath } from '../../support/cli.js';
+import { endlessModel } from '../../support/models.js';
 
 export async function openPool(options: PoolOptions) {
   const events: AgentEvent[] = [];

@@ -5,11 +5,11 @@ import { connect, type AddressInfo, type Server } from 'node:net';
 import tls from 'node:tls';
 import { syncBuiltinESMExports } from 'node:module';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import type { Address } from '../../src/network/address.js';
-import { Connection, type Ending } from '../../src/network/connection.js';
-import { FrameDecoder, encodeFrame, type Frame } from '../../src/network/frames.js';
-import { connectSecurely, createSecureServer, deriveKey } from '../../src/network/tls.js';
-import { InputError } from '../../src/support/errors.js';
+import type { Address } from '../../../src/cluster/network/address.js';
+import { Connection, type Ending } from '../../../src/cluster/network/connection.js';
+import { FrameDecoder, encodeFrame, type Frame } from '../../../src/cluster/network/frames.js';
+import { connectSecurely, createSecureServer, deriveKey } from '../../../src/cluster/network/tls.js';
+import { InputError } from '../../../src/core/errors.js';
 import { KEY, VARIANT, eventually, openJob, specOf, startAgent, startListener } from './fixtures.js';
 
 const GREETING = encodeFrame({ kind: 'greeting', version: 1 });

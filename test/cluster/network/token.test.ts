@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
-import { generateToken, readToken } from '../../src/network/token.js';
+import { generateToken, readToken } from '../../../src/cluster/network/token.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'dscip-token-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { loadAddon } from '../../src/addon/addon.js';
-import { solveDirectly } from '../../src/addon/direct.js';
-import { configure, configureJoiner } from '../../src/worker/parameters.js';
+import { loadAddon } from '../../../src/engines/addon/addon.js';
+import { solveDirectly } from '../../../src/engines/addon/direct.js';
+import { configure, configureJoiner } from '../../../src/engines/scip/parameters.js';
 import {
   bruteForce,
   marketSplit,
@@ -10,7 +10,7 @@ import {
   symmetricRing,
   tinyModel,
   toLp,
-} from '../support/models.js';
+} from '../../support/models.js';
 
 const addon = loadAddon();
 const spec = {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { locateAddon } from '../../src/addon/locate-addon.js';
-import { PROFILES, type Profile } from '../../src/messages/work.js';
-import { CbcProcess } from '../../src/worker/cbc/cbc-process.js';
-import { optionsFor } from '../../src/worker/cbc/options.js';
-import { Search, type Surroundings } from '../../src/worker/cbc/search.js';
-import { type LinearModel, Translation } from '../../src/worker/cbc/translation.js';
+import { locateAddon } from '../../../src/engines/addon/locate-addon.js';
+import { PROFILES, type Profile } from '../../../src/core/messages/work.js';
+import { CbcProcess } from '../../../src/engines/cbc/cbc-process.js';
+import { optionsFor } from '../../../src/engines/cbc/options.js';
+import { Search, type Surroundings } from '../../../src/engines/cbc/search.js';
+import { type LinearModel, Translation } from '../../../src/engines/cbc/translation.js';
 
 interface Row {
   of: number[];

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { locateAddon } from '../../src/addon/locate-addon.js';
-import { createPool, type Pool } from '../../src/library/pool.js';
-import { solve } from '../../src/library/solve.js';
-import type { SolveOptions, TraceEvent } from '../../src/library/types.js';
-import { InputError } from '../../src/support/errors.js';
+import { locateAddon } from '../../../src/engines/addon/locate-addon.js';
+import { createPool, type Pool } from '../../../src/api/library/pool.js';
+import { solve } from '../../../src/api/library/solve.js';
+import type { SolveOptions, TraceEvent } from '../../../src/api/library/types.js';
+import { InputError } from '../../../src/core/errors.js';
 import {
   bruteForce,
   endlessModel,
@@ -13,8 +13,8 @@ import {
   nonlinearModel,
   tinyModel,
   toLp,
-} from '../support/models.js';
-import { isOptimum, knownModels } from '../support/shared.js';
+} from '../../support/models.js';
+import { isOptimum, knownModels } from '../../support/shared.js';
 
 describe.skipIf(locateAddon('dscip_cbc') === null)('solving with CBC', () => {
   let pool: Pool;

@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadAddon } from '../../src/addon/addon.js';
-import { captureModels, prepareModel } from '../../src/input/index.js';
-import { Model, type Variable } from '../../src/model/index.js';
-import { InputError } from '../../src/support/errors.js';
-import { packagePath } from '../../src/support/package-path.js';
+import { loadAddon } from '../../../src/engines/addon/addon.js';
+import { captureModels, prepareModel } from '../../../src/model/input/index.js';
+import { Model, type Variable } from '../../../src/model/builder/index.js';
+import { InputError } from '../../../src/core/errors.js';
+import { packagePath } from '../../../src/core/package-path.js';
 import { expectOptimum, useSolver } from '../input/support.js';
 
 const solve = useSolver();

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/support/package-path.js';
+import { packagePath } from '../../../src/core/package-path.js';
 import { CAFE_LP, useFolder } from '../input/support.js';
 
 const save = useFolder();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import type { ModelFormat } from '../../src/messages/work.js';
+import type { ModelFormat } from '../../../src/core/messages/work.js';
 import { CAFE_LP, CAFE_MPS, edit, expectOptimum, refusal, useSolver } from './support.js';
 
 const solve = useSolver();

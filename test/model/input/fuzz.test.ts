@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseOptions } from '../../src/ampl/options.js';
-import { prepareModel, readSettings, readStart } from '../../src/input/index.js';
-import { parseDecimal } from '../../src/input/numbers.js';
-import { InputError } from '../../src/support/errors.js';
+import { parseOptions } from '../../../src/apps/ampl/options.js';
+import { prepareModel, readSettings, readStart } from '../../../src/model/input/index.js';
+import { parseDecimal } from '../../../src/model/input/numbers.js';
+import { InputError } from '../../../src/core/errors.js';
 import { useFolder, useSolver } from './support.js';
 
 const solve = useSolver();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { loadModel } from '../../src/input/index.js';
+import { loadModel } from '../../../src/model/input/index.js';
 import { edit, expectOptimum, refusal, useFolder, useSolver } from './support.js';
 
 const solve = useSolver();

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Model, type Term } from '../../src/model/index.js';
+import { Model, type Term } from '../../../src/model/builder/index.js';
 
 const AWKWARD = ['end', 'bin', 'st', 'free', 'inf', 'nan', 'e5', 'S1', 'RHS', "'MARKER'", 'R0', 'obj', 'qmatrixvar'];
 const HOSTILE = [

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadModel, type ModelSource } from '../../src/input/index.js';
+import { loadModel, type ModelSource } from '../../../src/model/input/index.js';
 import { ANY_NAME, bruteForce, build, evaluate, plans, type Plan } from './random-models.js';
 import { spellLp, spellMps, type Pick } from './spellings.js';
 import { useSolver } from './support.js';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/support/package-path.js';
+import { packagePath } from '../../../src/core/package-path.js';
 import { expectOptimum, refusal, useSolver } from './support.js';
 
 const solve = useSolver();

@@ -4,9 +4,9 @@ import { truncateSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { loadModel, prepareModel, TooLargeError, type ModelSource } from '../../src/input/index.js';
-import { SMALL_BYTES } from '../../src/input/limits.js';
-import { packagePath } from '../../src/support/package-path.js';
+import { loadModel, prepareModel, TooLargeError, type ModelSource } from '../../../src/model/input/index.js';
+import { SMALL_BYTES } from '../../../src/model/input/limits.js';
+import { packagePath } from '../../../src/core/package-path.js';
 import { CAFE_LP, CAFE_MPS, edit, expectOptimum, refusal, useFolder, useSolver } from './support.js';
 
 const solve = useSolver();

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatSolution, readSettings, readStart } from '../../src/input/index.js';
+import { formatSolution, readSettings, readStart } from '../../../src/model/input/index.js';
 import { ANY_NAME } from './random-models.js';
 import { useFolder } from './support.js';
 

@@ -2,10 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { prepareModel, type ModelSource } from '../../src/input/index.js';
-import { createPool, type Pool } from '../../src/library/pool.js';
-import type { Result, SolveOptions } from '../../src/library/types.js';
-import { InputError } from '../../src/support/errors.js';
+import { prepareModel, type ModelSource } from '../../../src/model/input/index.js';
+import { createPool, type Pool } from '../../../src/api/library/pool.js';
+import type { Result, SolveOptions } from '../../../src/api/library/types.js';
+import { InputError } from '../../../src/core/errors.js';
 
 /** The optimum is 26, at tea = 4 and cake = 3. Read as a minimum it is 0. */
 export const CAFE_LP = `Maximize

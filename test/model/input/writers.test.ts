@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { readStart } from '../../src/input/index.js';
+import { readStart } from '../../../src/model/input/index.js';
 import { expectOptimum, useSolver } from './support.js';
 
 const solve = useSolver();

@@ -13,11 +13,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { seal, unseal } from '../../src/checkpoint/envelope.js';
-import { openCheckpoints } from '../../src/checkpoint/index.js';
-import type { SearchState } from '../../src/coordinator/search-state.js';
-import { PROFILES } from '../../src/messages/work.js';
-import { InputError } from '../../src/support/errors.js';
+import { seal, unseal } from '../../../src/search/checkpoint/envelope.js';
+import { openCheckpoints } from '../../../src/search/checkpoint/index.js';
+import type { SearchState } from '../../../src/search/coordinator/search-state.js';
+import { PROFILES } from '../../../src/core/messages/work.js';
+import { InputError } from '../../../src/core/errors.js';
 
 const model = (text: string, source?: string) => ({
   name: 'plan.lp',

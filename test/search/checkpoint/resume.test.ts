@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { unseal } from '../../src/checkpoint/envelope.js';
-import { solve } from '../../src/library/solve.js';
-import { runCli, scratch } from '../support/cli.js';
-import { bruteForce, marketSplit, tinyModel, toLp } from '../support/models.js';
+import { unseal } from '../../../src/search/checkpoint/envelope.js';
+import { solve } from '../../../src/api/library/solve.js';
+import { runCli, scratch } from '../../support/cli.js';
+import { bruteForce, marketSplit, tinyModel, toLp } from '../../support/models.js';
 
 const fixture = (name: string) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 const openWorkOf = async (path: string) => (await unseal(readFileSync(path), path)).state.open.type;

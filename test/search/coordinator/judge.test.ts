@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mostPromising } from '../../src/coordinator/judge.js';
+import { mostPromising } from '../../../src/search/coordinator/judge.js';
 
 const atRoot = (bound) => ({ task: { startedAt: 0, bound, nodes: 1 }, branched: null });
 const tree = ({ at, from, bound, nodes }) => ({

@@ -4,8 +4,8 @@
  * The search space is all strings of DEPTH bits, each with a value. A region is a prefix, sent as a box that fixes the
  * first variables. Messages are delivered in a random order that keeps only the promises of the vocabulary.
  */
-import { Coordinator } from '../../src/coordinator/coordinator.js';
-import { seededRandom } from '../support/models.js';
+import { Coordinator } from '../../../src/search/coordinator/coordinator.js';
+import { seededRandom } from '../../support/models.js';
 
 const DEPTH = 8;
 const NAMES = Array.from({ length: DEPTH }, (_, at) => `x${at}`);

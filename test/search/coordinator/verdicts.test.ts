@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Coordinator } from '../../src/coordinator/coordinator.js';
+import { Coordinator } from '../../../src/search/coordinator/coordinator.js';
 
 /** A race of workers 0 and 1, whose tasks are 1 and 2. Under `tree`, worker 0 has been asked for its snapshot. */
 function race(strategy = 'race') {

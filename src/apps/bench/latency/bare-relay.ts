@@ -1,5 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { packagePath } from '../../support/package-path.js';
+import { packagePath } from '../../../core/package-path.js';
 import { nextMessage } from './next-message.js';
 
 export type Role = 'relay' | 'receiver' | 'sender';

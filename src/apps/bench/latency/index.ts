@@ -1,4 +1,4 @@
-import type { Pool } from '../../library/pool.js';
+import type { Pool } from '../../../api/library/pool.js';
 import { describeMachine } from '../results-file.js';
 import { sum } from '../statistics.js';
 import { measureBareRelay } from './bare-relay.js';

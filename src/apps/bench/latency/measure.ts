@@ -1,6 +1,6 @@
-import type { ModelSource } from '../../input/index.js';
-import type { Pool } from '../../library/pool.js';
-import type { TraceEvent } from '../../library/types.js';
+import type { ModelSource } from '../../../model/input/index.js';
+import type { Pool } from '../../../api/library/pool.js';
+import type { TraceEvent } from '../../../api/library/types.js';
 import type { ModelSupply } from './models.js';
 import { POLLS, type Delay, type Path, type Poll } from './types.js';
 

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ModelSource } from '../../input/index.js';
-import { MODEL_FORMATS } from '../../messages/work.js';
-import { Model, type Term, type Variable } from '../../model/index.js';
-import { InputError, messageOf } from '../../support/errors.js';
+import type { ModelSource } from '../../../model/input/index.js';
+import { MODEL_FORMATS } from '../../../core/messages/work.js';
+import { Model, type Term, type Variable } from '../../../model/builder/index.js';
+import { InputError, messageOf } from '../../../core/errors.js';
 import { flowModel } from '../../tsp/flow-model.js';
 import { randomInstance } from '../../tsp/instance.js';
 import { sum } from '../statistics.js';

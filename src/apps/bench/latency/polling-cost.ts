@@ -1,8 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { loadModel, type ModelBytes } from '../../input/source.js';
-import type { SolveOptions } from '../../library/types.js';
-import { packagePath } from '../../support/package-path.js';
+import { loadModel, type ModelBytes } from '../../../model/input/source.js';
+import type { SolveOptions } from '../../../api/library/types.js';
+import { packagePath } from '../../../core/package-path.js';
 import { mean, sum } from '../statistics.js';
 import type { Workload } from './measure.js';
 import { nextMessage } from './next-message.js';

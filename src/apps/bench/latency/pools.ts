@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { hostname } from 'node:os';
-import { createPool, type Pool } from '../../library/pool.js';
-import { formatAddress, isWildcard, parseAddress } from '../../network/address.js';
-import { packagePath } from '../../support/package-path.js';
+import { createPool, type Pool } from '../../../api/library/pool.js';
+import { formatAddress, isWildcard, parseAddress } from '../../../cluster/network/address.js';
+import { packagePath } from '../../../core/package-path.js';
 import type { Path } from './types.js';
 
 export interface Placement {

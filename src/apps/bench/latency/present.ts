@@ -47,7 +47,7 @@ const POINTS_PER_CURVE = 200;
 
 /** The share of records that had arrived after each delay. */
 export async function drawLatency({ paths }: LatencyResults): Promise<string> {
-  const { COLORS, axisTitle, renderSvg } = await import('../../charts/index.js');
+  const { COLORS, axisTitle, renderSvg } = await import('../../report/charts/index.js');
   const colors = { threads: COLORS.blue, processes: COLORS.red, hosts: COLORS.green };
   const strokes = ['solid', 'dashed', 'dotted', 'solid'] as const;
   const series = paths.flatMap((results) =>

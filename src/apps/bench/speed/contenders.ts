@@ -1,8 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import type { Strategy } from '../../library/types.js';
-import { InputError } from '../../support/errors.js';
-import { packagePath } from '../../support/package-path.js';
+import type { Strategy } from '../../../api/library/types.js';
+import { InputError } from '../../../core/errors.js';
+import { packagePath } from '../../../core/package-path.js';
 import type { OwnRequest } from './own-run.js';
 import { runProcess } from './process.js';
 import type { Contender, Tools } from './types.js';

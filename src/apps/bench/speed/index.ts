@@ -1,4 +1,4 @@
-import { InputError } from '../../support/errors.js';
+import { InputError } from '../../../core/errors.js';
 import { describeMachine, readResults, writeResults } from '../results-file.js';
 import { findContenders } from './contenders.js';
 import { measure, measureEmptyNode } from './measure.js';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../support/errors.js';
+import { messageOf } from '../../../core/errors.js';
 import { judge, type BenchModel } from './models.js';
 import { lastLine, runProcess, type Finished } from './process.js';
 import { answerSchema, type Answer, type Contender, type Request, type Run, type Tools } from './types.js';

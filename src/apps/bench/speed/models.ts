@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { MODEL_FORMATS } from '../../messages/work.js';
-import { InputError, messageOf } from '../../support/errors.js';
+import { MODEL_FORMATS } from '../../../core/messages/work.js';
+import { InputError, messageOf } from '../../../core/errors.js';
 import type { Answer, Run } from './types.js';
 
 export interface BenchModel {

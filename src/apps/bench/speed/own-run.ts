@@ -1,4 +1,4 @@
-import type { Strategy, TraceEvent } from '../../library/types.js';
+import type { Strategy, TraceEvent } from '../../../api/library/types.js';
 import { Activity } from '../../report/activity.js';
 import { sum } from '../statistics.js';
 import { peakBytesOf } from './peak-memory.js';
@@ -16,8 +16,8 @@ export async function runOwn({ strategy, ...request }: OwnRequest): Promise<Part
 }
 
 async function runScip({ path, ...options }: Request): Promise<Partial<Answer>> {
-  const { prepareModel } = await import('../../input/index.js');
-  const { solveDirectly } = await import('../../addon/direct.js');
+  const { prepareModel } = await import('../../../model/input/index.js');
+  const { solveDirectly } = await import('../../../engines/addon/direct.js');
   const { status, objective, bound, nodes, firstSeconds, bestSeconds } = solveDirectly(
     await prepareModel(path),
     options,
@@ -26,7 +26,7 @@ async function runScip({ path, ...options }: Request): Promise<Partial<Answer>> 
 }
 
 async function runDscip({ path, ...options }: Request, strategy: Strategy): Promise<Partial<Answer>> {
-  const { solve } = await import('../../library/solve.js');
+  const { solve } = await import('../../../api/library/solve.js');
   let firstSeconds: number | null = null;
   let bestSeconds: number | null = null;
   let sharedAt = Infinity;

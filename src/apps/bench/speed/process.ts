@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { now } from '../../support/clock.js';
+import { now } from '../../../core/clock.js';
 import { peakBytesOf } from './peak-memory.js';
 
 export interface Finished {

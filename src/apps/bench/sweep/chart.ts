@@ -1,4 +1,4 @@
-import { axisTitle, COLORS, renderSvg } from '../../charts/index.js';
+import { axisTitle, COLORS, renderSvg } from '../../report/charts/index.js';
 import { speedUps, type Grid } from './grid.js';
 import { labelOf } from './types.js';
 

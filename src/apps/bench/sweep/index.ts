@@ -1,8 +1,8 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Pool } from '../../library/pool.js';
-import type { WorkerSummary } from '../../library/types.js';
-import { InputError, messageOf } from '../../support/errors.js';
+import type { Pool } from '../../../api/library/pool.js';
+import type { WorkerSummary } from '../../../api/library/types.js';
+import { InputError, messageOf } from '../../../core/errors.js';
 import { flowModel } from '../../tsp/flow-model.js';
 import { randomInstance } from '../../tsp/instance.js';
 import { splitOnShortestEdges } from '../../tsp/split.js';

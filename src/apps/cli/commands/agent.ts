@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import type { CommandModule } from 'yargs';
-import { usableCores } from '../../support/cores.js';
+import { usableCores } from '../../../core/cores.js';
 
 export interface AgentFlags {
   address: string;

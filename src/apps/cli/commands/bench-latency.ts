@@ -1,6 +1,6 @@
 import type { CommandModule, InferredOptionTypes, Options } from 'yargs';
 import { PATHS } from '../../bench/latency/types.js';
-import { InputError } from '../../support/errors.js';
+import { InputError } from '../../../core/errors.js';
 import { nameList, positiveNumber, wholeNumber } from '../flag-values.js';
 
 const text = { type: 'string', requiresArg: true } as const;
@@ -40,7 +40,7 @@ export const command: CommandModule<object, InferredOptionTypes<typeof flags> & 
 
     const { benchLatency, drawLatency, formatLatency } = await import('../../bench/latency/index.js');
     const { writeResults } = await import('../../bench/results-file.js');
-    const { readToken } = await import('../../network/token.js');
+    const { readToken } = await import('../../../cluster/network/token.js');
     const results = await benchLatency({
       ...rest,
       paths: PATHS.filter((path) => parts.includes(path)),

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { CommandModule, InferredOptionTypes, Options } from 'yargs';
 import type { Service } from '../../service/service.js';
-import { InputError } from '../../support/errors.js';
+import { InputError } from '../../../core/errors.js';
 
 const MIB = 2 ** 20;
 const text = { type: 'string', requiresArg: true } as const;
@@ -47,8 +47,8 @@ async function serve(args: Flags): Promise<void> {
   };
   const [{ startService }, { parseAddress }, { readToken }] = await Promise.all([
     import('../../service/service.js'),
-    import('../../network/address.js'),
-    import('../../network/token.js'),
+    import('../../../cluster/network/address.js'),
+    import('../../../cluster/network/token.js'),
   ]);
   const { 'tls-cert': cert, 'tls-key': key } = args;
   const data = resolve(args.data ?? join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'dscip'));

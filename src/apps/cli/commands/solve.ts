@@ -1,6 +1,6 @@
 import type { CommandModule } from 'yargs';
-import { readStandardInput } from '../../input/index.js';
-import { InputError } from '../../support/errors.js';
+import { readStandardInput } from '../../../model/input/index.js';
+import { InputError } from '../../../core/errors.js';
 import { runSolve } from '../run-solve.js';
 import { solveFlags, type SolveFlags } from '../solve-flags.js';
 

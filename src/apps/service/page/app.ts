@@ -1,4 +1,4 @@
-import { Api, ServiceError } from '../client/api.js';
+import { Api, ServiceError } from '../../../api/client/api.js';
 import { byId, setText } from './dom.js';
 import { JobView } from './job-view.js';
 import { showHosts, showJobs } from './lists.js';

@@ -1,4 +1,4 @@
-import type { JobSummary } from '../client/protocol.js';
+import type { JobSummary } from '../../../api/client/protocol.js';
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   const element = document.getElementById(id);

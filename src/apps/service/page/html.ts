@@ -1,4 +1,4 @@
-import { MODEL_FORMATS } from '../messages/work.js';
+import { MODEL_FORMATS } from '../../../core/messages/work.js';
 
 const ICON = `<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16' fill='none' stroke-width='2'><path d='M1 2h4v3h5v2h5' stroke='#c33'/><path d='M1 14h4v-3h5v-2h5' stroke='#26a'/></svg>`;
 

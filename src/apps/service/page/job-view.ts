@@ -1,8 +1,14 @@
-import { convergenceChart, formatNumber, mountChart, type MountedChart, type TimedValue } from '../charts/index.js';
-import { ServiceError, type Api } from '../client/api.js';
-import { extendHistory } from '../client/history.js';
-import { isFinished, type HistoryPoint, type JobDetails, type JobEvent } from '../client/protocol.js';
-import { messageOf } from '../support/errors.js';
+import {
+  convergenceChart,
+  formatNumber,
+  mountChart,
+  type MountedChart,
+  type TimedValue,
+} from '../../report/charts/index.js';
+import { ServiceError, type Api } from '../../../api/client/api.js';
+import { extendHistory } from '../../../api/client/history.js';
+import { isFinished, type HistoryPoint, type JobDetails, type JobEvent } from '../../../api/client/protocol.js';
+import { messageOf } from '../../../core/errors.js';
 import { byId, create, setText, showState } from './dom.js';
 
 const RECONNECT_MS = 1000;

@@ -1,5 +1,5 @@
-import { formatNumber } from '../charts/index.js';
-import type { HostLoad, JobSummary } from '../client/protocol.js';
+import { formatNumber } from '../../report/charts/index.js';
+import type { HostLoad, JobSummary } from '../../../api/client/protocol.js';
 import { byId, create, setText, showState } from './dom.js';
 
 export function showHosts(hosts: HostLoad[]): void {

@@ -1,5 +1,5 @@
-import type { Api } from '../client/api.js';
-import { messageOf } from '../support/errors.js';
+import type { Api } from '../../../api/client/api.js';
+import { messageOf } from '../../../core/errors.js';
 import { byId, setText } from './dom.js';
 
 /** Makes a job of each file that is chosen, or dropped anywhere on the page. */

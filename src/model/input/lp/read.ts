@@ -1,4 +1,4 @@
-import { OBJECTIVE, type Problem } from '../../model/problem.js';
+import { OBJECTIVE, type Problem } from '../../builder/problem.js';
 import { head } from '../decode.js';
 import { Draft } from '../draft.js';
 import { Findings, quote } from '../findings.js';

@@ -1,4 +1,4 @@
-import { OBJECTIVE } from '../../model/problem.js';
+import { OBJECTIVE } from '../../builder/problem.js';
 import type { Draft } from '../draft.js';
 import { quote } from '../findings.js';
 import type { MpsBounds } from './bounds.js';

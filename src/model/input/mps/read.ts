@@ -1,5 +1,5 @@
-import type { Sense } from '../../messages/work.js';
-import type { Problem } from '../../model/problem.js';
+import type { Sense } from '../../../core/messages/work.js';
+import type { Problem } from '../../builder/problem.js';
 import { head } from '../decode.js';
 import { Draft } from '../draft.js';
 import { Findings, LineError, quote } from '../findings.js';

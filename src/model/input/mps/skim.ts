@@ -2,7 +2,7 @@
  * COLUMNS is most of a file, and mostly so plain that SCIP reads it correctly as it stands. Skimming proves that in one
  * pass and keeps only the columns. It gives up at anything else, which the full reader then reads or explains.
  */
-import { HUGE, isTiny } from '../../model/problem.js';
+import { HUGE, isTiny } from '../../builder/problem.js';
 import type { Draft } from '../draft.js';
 import { HASH_SEED, hashByte, sameBytes } from '../name-table.js';
 import { parseDecimal } from '../numbers.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import type { Run } from '../../src/bench/speed/types.js';
-import { runCli, scratch } from '../support/cli.js';
+import type { Run } from '../../../../src/apps/bench/speed/types.js';
+import { runCli, scratch } from '../../../support/cli.js';
 
 const python = process.env.DSCIP_TEST_PYTHON ?? 'python3';
 const KNAPSACK = 'Minimize\n o: - 5 a - 4 b\nSubject To\n c: 6 a + 4 b <= 23\n d: a + 2 b <= 6\nGenerals\n a b\nEnd\n';

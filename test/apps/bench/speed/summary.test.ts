@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { judge } from '../../src/bench/speed/models.js';
-import { summarise } from '../../src/bench/speed/summary.js';
-import { formatSpeed } from '../../src/bench/speed/tables.js';
-import { answerSchema, runSchema, type Run, type SpeedResults } from '../../src/bench/speed/types.js';
+import { judge } from '../../../../src/apps/bench/speed/models.js';
+import { summarise } from '../../../../src/apps/bench/speed/summary.js';
+import { formatSpeed } from '../../../../src/apps/bench/speed/tables.js';
+import { answerSchema, runSchema, type Run, type SpeedResults } from '../../../../src/apps/bench/speed/types.js';
 
 function run(contender: string, model: string, seconds: number, rest: Partial<Run> = {}): Run {
   const usual = { status: 'optimal', seed: 0, timeLimit: 100, verdict: 'right', problem: null };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import type { SweepResults } from '../../src/bench/sweep/types.js';
-import { runCli, scratch, startCli } from '../support/cli.js';
+import type { SweepResults } from '../../../../src/apps/bench/sweep/types.js';
+import { runCli, scratch, startCli } from '../../../support/cli.js';
 
 function sweepIn(folder: string, cities: string, instances: number): string[] {
   const design = ['--cities', cities, '--instances', String(instances), '--split', '0-2'];

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { gridsOf } from '../../src/bench/sweep/grid.js';
-import { formatCsv, formatGrid } from '../../src/bench/sweep/tables.js';
-import type { Run } from '../../src/bench/sweep/types.js';
+import { gridsOf } from '../../../../src/apps/bench/sweep/grid.js';
+import { formatCsv, formatGrid } from '../../../../src/apps/bench/sweep/tables.js';
+import type { Run } from '../../../../src/apps/bench/sweep/types.js';
 
 function run(seed: number, split: number, seconds: number, busy: Record<string, number>): Run {
   const hosts = Object.entries(busy).map(([host, time]) => ({ host, tasks: 1, busy: time }));

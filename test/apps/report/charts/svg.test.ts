@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { convergenceChart, renderSvg } from '../../src/charts/index.js';
+import { convergenceChart, renderSvg } from '../../../../src/apps/report/charts/index.js';
 
 describe('charts', () => {
   it('keeps labels as text', () => {
