@@ -4,9 +4,7 @@ import yargs from 'yargs/yargs';
 import { InputError, messageOf } from '../../core/errors.js';
 import { packagePath } from '../../core/package-path.js';
 import { command as agent } from './commands/agent.js';
-import { command as benchLatency } from './commands/bench-latency.js';
-import { command as benchSpeed } from './commands/bench-speed.js';
-import { command as benchSweep } from './commands/bench-sweep.js';
+import { command as bench } from './commands/bench.js';
 import { command as doctor } from './commands/doctor.js';
 import { command as serve } from './commands/serve.js';
 import { command as setup } from './commands/setup.js';
@@ -24,13 +22,7 @@ function parser(args: string[]): Argv {
     .command(agent)
     .command(serve)
     .command(tsp)
-    .command('bench', 'Measure speed, record latency, or the effect of a split', (bench) =>
-      bench
-        .command(benchSpeed)
-        .command(benchLatency)
-        .command(benchSweep)
-        .demandCommand(1, 'name a benchmark: speed, latency or sweep'),
-    )
+    .command(bench)
     .command(setup)
     .command(doctor)
     .epilogue('For AMPL, Pyomo and JuMP: dscip STUB -AMPL')

@@ -6,7 +6,7 @@ import { packagePath } from '../../../src/core/package-path.js';
 import { edit, useFolder } from '../../model/input/support.js';
 
 const save = useFolder();
-const NL = readFileSync(packagePath('test', 'input', 'writers', 'pyomo.nl'), 'utf8');
+const NL = readFileSync(packagePath('test', 'model', 'input', 'writers', 'pyomo.nl'), 'utf8');
 
 function dscip(args: string[], options = 'threads=1'): { status: number | null; stdout: string; stderr: string } {
   const env = { ...process.env, dscip_options: options };

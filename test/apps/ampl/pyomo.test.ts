@@ -19,7 +19,9 @@ test('Pyomo gets the status and values of an optimal, an infeasible and a time-l
     TEST_NODE: process.execPath,
     TEST_CLI: packagePath('dist', 'cli.js'),
   };
-  const { stdout } = await promisify(execFile)(python, [packagePath('test', 'ampl', 'pyomo_models.py')], { env });
+  const { stdout } = await promisify(execFile)(python, [packagePath('test', 'apps', 'ampl', 'pyomo_models.py')], {
+    env,
+  });
   const { optimal, infeasible, limited } = JSON.parse(stdout.trim().split('\n').at(-1)!);
 
   const near = (value: number): unknown => expect.closeTo(value, 2);

@@ -83,7 +83,7 @@ test('a job outlives its solver process', async () => {
 
 test('a folder in version 1 opens: damage is set aside, old jobs go, and a second service is refused', async () => {
   const service = new TestService();
-  cpSync(packagePath('test', 'service', 'data-v1'), service.data, { recursive: true });
+  cpSync(packagePath('test', 'apps', 'service', 'data-v1'), service.data, { recursive: true });
   const [done, open, cut, garbage] = ['a', 'b', 'c', 'd'].map((digit) => digit.repeat(24)) as [
     string,
     string,
@@ -114,7 +114,7 @@ test('a folder in version 1 opens: damage is set aside, old jobs go, and a secon
 
 test('a folder from a later version is refused and left as it is', async () => {
   const service = new TestService();
-  cpSync(packagePath('test', 'service', 'data-v1'), service.data, { recursive: true });
+  cpSync(packagePath('test', 'apps', 'service', 'data-v1'), service.data, { recursive: true });
   const later = file(service, 'e'.repeat(24), 'job');
   writeFileSync(later, '{"version":2}\n');
   await expect(service.start()).rejects.toThrow(/exit code 2: .*stored in version 2/);
