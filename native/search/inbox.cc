@@ -1,6 +1,7 @@
 #include "search/inbox.h"
 
 #include <chrono>
+#include <cstdlib>
 #include <iterator>
 #include <map>
 #include <utility>
@@ -21,10 +22,18 @@ Registry& TheRegistry() {
   return *registry;
 }
 
+// See src/core/clock.ts.
+double ClockRate() {
+  const char* text = std::getenv("DSCIP_CLOCK_RATE");  // NOLINT(concurrency-mt-unsafe): read once
+  const double rate = text == nullptr ? 0 : std::strtod(text, nullptr);
+  return rate > 0 ? rate : 1;
+}
+
 }  // namespace
 
 double Now() {
-  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count();
+  static const double rate = ClockRate();
+  return rate * std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
 std::shared_ptr<Inbox> Inbox::Create() {

@@ -1,5 +1,5 @@
 /** The numbers that docs/protocol.md fixes. A change to any of them, or to a schema, is a new version. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 export const MAX_PAYLOAD_BYTES = 16 * 1024;
 export const MAX_MESSAGE_BYTES = 2 ** 31 - 1;

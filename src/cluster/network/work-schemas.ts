@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ENGINE_NAMES } from '../../core/engines.js';
 import { MODEL_FORMATS, PROFILES, type Box } from '../../core/messages/work.js';
 
 /** An id, or an index. */
@@ -45,7 +46,7 @@ export const jobSpec = z.object({
 });
 
 export const variant = z.object({
-  solver: z.enum(['scip', 'cbc']),
+  solver: z.enum(ENGINE_NAMES),
   profile: z.enum(PROFILES),
   settings: id.nullable(),
   seed: count,

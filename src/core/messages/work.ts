@@ -5,10 +5,12 @@
  * its sense. Every time is in milliseconds on the receiving host's monotonic clock.
  */
 
+import type { EngineName } from '../engines.js';
+
 /** 1 to minimise, -1 to maximise. */
 export type Sense = 1 | -1;
 
-export type SolverName = 'scip' | 'cbc';
+export type SolverName = EngineName;
 
 /** The formats whose readers open no other file. */
 export const MODEL_FORMATS = ['lp', 'mps', 'nl', 'cip', 'osil', 'opb', 'wbo', 'pip', 'fzn', 'cnf'] as const;
