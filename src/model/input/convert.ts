@@ -47,16 +47,22 @@ function convertContent(content: Buffer, name: string, given?: ModelFormat): Omi
   const format = binary ? 'nl' : (given ?? detectFormat(text, findings));
 
   if (format === 'lp') {
-    const { problem, warnings } = readLp(text, name);
-    return { ...toSolverText(problem), format: 'mps', warnings: [...findings.warnings, ...warnings] };
+    const { problem, labels, warnings } = readLp(text, name);
+    return { ...toSolverText(problem, labels), format: 'mps', warnings: [...findings.warnings, ...warnings] };
   }
   if (format === 'mps') {
-    const { problem, warnings, columnLines } = readMps(text, name);
-    return { ...toSolverText(problem, columnLines), format, warnings: [...findings.warnings, ...warnings] };
+    const { problem, labels, warnings, columnLines } = readMps(text, name);
+    return { ...toSolverText(problem, labels, columnLines), format, warnings: [...findings.warnings, ...warnings] };
   }
   const checked = format === 'nl' ? checkNl(text, findings) : checkOtherFormat(text, format, findings);
   const unended = !binary && checked.at(-1) !== LF;
   if (unended && format === 'nl') findings.warn('no end', null, 'the last line has no end, so it may be cut short');
   const whole = joinBytes(unended ? [checked, Uint8Array.of(LF)] : [checked]);
-  return { bytes: whole, standIns: new Map(), format, warnings: findings.warnings };
+  return {
+    bytes: whole,
+    standIns: new Map(),
+    constraints: { names: [], labels: [] },
+    format,
+    warnings: findings.warnings,
+  };
 }

@@ -3,6 +3,7 @@ import { HUGE, isTiny, Problem, sosFault, toBound, type Sos } from '../builder/p
 import { head } from './decode.js';
 import { quote, type Findings } from './findings.js';
 import { NameTable } from './name-table.js';
+import type { Labels } from './solver-text.js';
 
 /** Where a reader is in its file. */
 export interface Cursor {
@@ -17,6 +18,7 @@ export function tinyCoefficient(value: number): string {
 /** A problem while it is being read, with the rules that LP and MPS share. */
 export class Draft {
   readonly problem = new Problem();
+  readonly labels: Labels = { rows: [], sets: [] };
   readonly variables: NameTable;
   /** Whether dscip wrote the file, with escapes in its names. */
   readonly escaped: boolean;
@@ -53,6 +55,12 @@ export class Draft {
     this.lowerLines.push(0);
     this.upperLines.push(0);
     return this.problem.addVariable(this.cursor.text.toString('utf8', start, end), 0, Infinity, integer);
+  }
+
+  /** `name` is what SCIP is to call the row, and `label` what the user does. */
+  addRow(name: string | undefined, label: string | undefined, lower: number, upper: number): number {
+    this.labels.rows.push(label && this.unescaped(label));
+    return this.problem.addRow(name, lower, upper);
   }
 
   checkCoefficient(value: number): number {
@@ -100,7 +108,8 @@ export class Draft {
     this.indicatorLines.set(row, this.cursor.line);
   }
 
-  startSet(type: Sos['type']): void {
+  startSet(type: Sos['type'], label: string | undefined): void {
+    this.labels.sets.push(label && this.unescaped(label));
     this.problem.sets.push({ type, variables: [], weights: [] });
     this.setLines.push(this.cursor.line);
   }
@@ -133,6 +142,10 @@ export class Draft {
       if (new Set(problem.names).size < problem.names.length) throw findings.error(null, 'a name is spelt in two ways');
     }
     return problem;
+  }
+
+  private unescaped(name: string): string {
+    return this.escaped ? unescapeName(name) : name;
   }
 
   private setBound(side: 'lower' | 'upper', lines: number[], variable: number, value: number): void {

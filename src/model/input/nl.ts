@@ -1,7 +1,7 @@
 import { joinBytes } from '../builder/text-writer.js';
 import { head } from './decode.js';
 import { Findings, quote } from './findings.js';
-import type { NameMapping } from './solver-text.js';
+import type { NameMapping } from './types.js';
 
 const LF = 10;
 const HEADER_LINES = 10;
@@ -118,12 +118,16 @@ function rankWeights(entries: string[][]): string {
   return `S0 ${entries.length} ref\n${lines.join('')}`;
 }
 
-/** SCIP never sees a `.col` file, so it names the variables x0, b1, i2 and so on. */
-export function nlNames(bytes: Uint8Array, file: string, columns: string[] | undefined): NameMapping {
+/** SCIP never sees a `.col` or `.row` file, so it names variables x0, b1, i2 and constraints nlc0, lc1 and so on. */
+export function nlNames(bytes: Uint8Array, file: string, columns?: string[], rows?: string[]): NameMapping {
   const findings = new Findings(file);
-  const { variables, letterOf } = readNlHeader(bytes, findings);
+  const { variables, constraints, letterOf } = readNlHeader(bytes, findings);
   if (columns && columns.length !== variables) {
     throw findings.error(null, `its .col file has ${columns.length} names for ${variables} variables`);
+  }
+  // The names of logical constraints and objectives follow those of the constraints.
+  if (rows && rows.length < constraints) {
+    throw findings.error(null, `its .row file has ${rows.length} names for ${constraints} constraints`);
   }
   const places = new Map<string, number>();
   columns?.forEach((name, variable) => {
@@ -132,6 +136,10 @@ export function nlNames(bytes: Uint8Array, file: string, columns: string[] | und
   });
   return {
     userName: (name) => (/^[xbi]\d+$/.test(name) ? (columns?.[Number(name.slice(1))] ?? name) : undefined),
+    constraintName(name) {
+      const row = /^n?lc(\d+)$/.exec(name)?.[1];
+      return row === undefined ? undefined : (rows?.[Number(row)] ?? name);
+    },
     solverName(name) {
       const variable = places.get(name);
       if (variable !== undefined) return `${letterOf(variable)}${variable}`;

@@ -2,7 +2,7 @@
 import type { ModelFormat } from '../../core/messages/work.js';
 import { lineAt } from './decode.js';
 import type { Findings } from './findings.js';
-import type { NameMapping } from './solver-text.js';
+import type { NameMapping } from './types.js';
 
 const PSEUDO_BOOLEAN = /^(?:andresultant_|indicatorvar|indslack_)/;
 const ADDED_BY_READER: Partial<Record<ModelFormat, RegExp>> = {
@@ -14,11 +14,18 @@ const ADDED_BY_READER: Partial<Record<ModelFormat, RegExp>> = {
   wbo: PSEUDO_BOOLEAN,
 };
 
+/** The constraint that a reader makes of a nonlinear objective. */
+const OBJECTIVE_ROWS: Partial<Record<ModelFormat, string>> = { osil: 'objcons', pip: 'nonlinobj' };
+
 /** How much of each end of a file the checks look at. */
 const EDGE = 1 << 16;
 
 export function otherNames(format: ModelFormat): NameMapping {
-  return { userName: (name) => (ADDED_BY_READER[format]?.test(name) ? undefined : name), solverName: (name) => name };
+  return {
+    userName: (name) => (ADDED_BY_READER[format]?.test(name) ? undefined : name),
+    solverName: (name) => name,
+    constraintName: (name) => (name === '' || OBJECTIVE_ROWS[format] === name ? undefined : name),
+  };
 }
 
 export function checkOtherFormat(text: Buffer, format: ModelFormat, findings: Findings): Buffer {

@@ -1,4 +1,4 @@
-import { isTiny, PROBLEM } from '../builder/problem.js';
+import { isTiny, PROBLEM, type Problem } from '../builder/problem.js';
 import { asBuffer, convert, type Converted, type ConvertRequest } from './convert.js';
 import { compressionOf } from './decompress.js';
 import { tinyCoefficient } from './draft.js';
@@ -6,25 +6,37 @@ import { MAX_BYTES, SMALL_BYTES, TooLargeError } from './limits.js';
 import { nlNames } from './nl.js';
 import { otherNames } from './other-formats.js';
 import { solverTextNames, toSolverText } from './solver-text.js';
-import { isModel, loadModel, type ModelSource } from './source.js';
+import { isModel, isPrepared, loadModel, markPrepared, type ModelSource } from './source.js';
 import type { PreparedModel } from './types.js';
 
-/** Reads and checks a model, and gives it in a form that SCIP reads correctly. `maxBytes` holds after unpacking too. */
+/**
+ * Reads and checks a model, and gives it in a form that SCIP reads correctly. `maxBytes` holds after unpacking too.
+ * A model that came from here is given back as it is.
+ */
 export async function prepareModel(source: ModelSource, limits: { maxBytes?: number } = {}): Promise<PreparedModel> {
-  if (isModel(source)) {
-    const problem = source[PROBLEM];
-    const { bytes, standIns } = toSolverText(problem);
-    const tiny = problem.entries.find(isTiny) ?? problem.costs.find(isTiny);
-    const warnings = tiny === undefined ? [] : [`model: ${tinyCoefficient(tiny)}`];
-    return { name: 'model', format: 'mps', bytes, warnings, ...solverTextNames(standIns) };
-  }
-  const maxBytes = Math.min(limits.maxBytes ?? MAX_BYTES, MAX_BYTES);
-  const { bytes: given, name = 'model', format: stated, columns } = await loadModel(source, maxBytes);
+  if (isPrepared(source)) return source;
+  if (isModel(source)) return markPrepared(prepareBuilt(source[PROBLEM]));
+  return markPrepared(await prepareFile(source, Math.min(limits.maxBytes ?? MAX_BYTES, MAX_BYTES)));
+}
+
+function prepareBuilt(problem: Problem): PreparedModel {
+  const { bytes, ...names } = toSolverText(problem, { rows: problem.rowNames, sets: [] });
+  const tiny = problem.entries.find(isTiny) ?? problem.costs.find(isTiny);
+  const warnings = tiny === undefined ? [] : [`model: ${tinyCoefficient(tiny)}`];
+  return { name: 'model', format: 'mps', bytes, warnings, ...solverTextNames(names) };
+}
+
+async function prepareFile(source: ModelSource, maxBytes: number): Promise<PreparedModel> {
+  const { bytes: given, name = 'model', format: stated, columns, rows } = await loadModel(source, maxBytes);
   const request = { bytes: given, name, format: stated, maxBytes };
-  const { bytes, format, warnings, standIns, sourceDigest } =
-    (await convertIfSmall(request)) ?? (await (await import('./thread.js')).convertOnThread(request));
+  const converted = (await convertIfSmall(request)) ?? (await (await import('./thread.js')).convertOnThread(request));
+  const { bytes, format, warnings, sourceDigest } = converted;
   const names =
-    format === 'mps' ? solverTextNames(standIns) : format === 'nl' ? nlNames(bytes, name, columns) : otherNames(format);
+    format === 'mps'
+      ? solverTextNames(converted)
+      : format === 'nl'
+        ? nlNames(bytes, name, columns, rows)
+        : otherNames(format);
   return { name, format, bytes, warnings, sourceDigest, ...names };
 }
 

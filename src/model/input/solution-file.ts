@@ -1,15 +1,15 @@
-import type { Result, Status } from '../../api/library/types.js';
 import { Findings, quote } from './findings.js';
 import { notANumber, parseNumber } from './numbers.js';
 import { readText } from './text-file.js';
 
-const STATUS_TEXTS: Record<Status, string> = {
+const STATUS_TEXTS = {
   optimal: 'optimal solution found',
   infeasible: 'infeasible',
   unbounded: 'unbounded',
   'infeasible-or-unbounded': 'infeasible or unbounded',
   cutoff: 'no solution better than the cutoff',
   'time-limit': 'time limit reached',
+  'node-limit': 'node limit reached',
   'gap-limit': 'gap limit reached',
   'memory-limit': 'memory limit reached',
   interrupted: 'user interrupt',
@@ -23,10 +23,16 @@ const NEEDS_QUOTES = /^(?:$|[#"=<{])|[\p{C}\p{Z}−–≤≥]/u;
 
 const XML_ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
+interface Outcome {
+  status: keyof typeof STATUS_TEXTS;
+  objective: number | null;
+  values: Record<string, number> | null;
+}
+
 type Entry = { line: number | null; name: string; value: string };
 
-/** A result in SCIP's solution format. A name that the format cannot hold is written as a JSON string. */
-export function formatSolution({ status, objective, values }: Pick<Result, 'status' | 'objective' | 'values'>): string {
+/** A result in SCIP's solution format, with every digit. A name that the format cannot hold is written as a JSON string. */
+export function formatSolution({ status, objective, values }: Outcome): string {
   const heading = `solution status: ${STATUS_TEXTS[status]}\n`;
   if (!values) return `${heading}no solution available\n`;
   const lines = Object.entries(values).map(([name, value]) => `${spell(name).padEnd(32)} ${value}\n`);

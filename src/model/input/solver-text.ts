@@ -2,15 +2,26 @@ import { ADDED_BY_SCIP, mpsName, spell, unescapeName } from '../builder/names.js
 import type { Problem } from '../builder/problem.js';
 import { writeMps } from '../builder/write-mps.js';
 import { HexWriter } from './hex-writer.js';
-import type { PreparedModel } from './types.js';
+import type { NameMapping } from './types.js';
 
 /** SCIP cuts names at 255 bytes, after adding prefixes of its own to some. */
 const LONGEST_NAME = 230;
+
+/** What SCIP puts before a row's name, for the constraints that it makes of an indicator. */
+const INDICATOR_PART = /^(?:indlin_)?ind(?:lhs|rhs)?_/;
+
+/** What the user calls each row and each set. */
+export interface Labels {
+  rows: (string | undefined)[];
+  sets: (string | undefined)[];
+}
 
 export interface SolverText {
   bytes: Uint8Array;
   /** The names that are too long for SCIP, each with its stand-in. */
   standIns: Map<string, string>;
+  /** SCIP's name for each row and set, and the user's if there is one. */
+  constraints: { names: string[]; labels: (string | undefined)[] };
 }
 
 function isTooLong(name: string): boolean {
@@ -27,7 +38,7 @@ export function namesSuitSolver({ names, rowNames, objectiveName }: Problem): bo
  * The problem as the MPS text that SCIP gets, whatever it was read from. `columnLines` is the COLUMNS section of a file
  * whose names suit SCIP.
  */
-export function toSolverText(problem: Problem, columnLines?: Uint8Array): SolverText {
+export function toSolverText(problem: Problem, labels: Labels, columnLines?: Uint8Array): SolverText {
   const standIns = new Map<string, string>();
   const rename = (name: string): string => {
     const escaped = mpsName(name);
@@ -37,15 +48,33 @@ export function toSolverText(problem: Problem, columnLines?: Uint8Array): Solver
     return standIns.get(name)!;
   };
   const names = spell(problem, columnLines ? (name) => name : rename);
-  return { bytes: writeMps(new HexWriter(), problem, names, columnLines), standIns };
+  const setNames = problem.sets.map((_, set) => `${names.prefix}${names.rows.length + set}`);
+  const constraints = { names: names.rows.concat(setNames), labels: labels.rows.concat(labels.sets) };
+  return { bytes: writeMps(new HexWriter(), problem, names, columnLines), standIns, constraints };
 }
 
-export type NameMapping = Pick<PreparedModel, 'userName' | 'solverName'>;
-
-export function solverTextNames(standIns: Map<string, string>): NameMapping {
+export function solverTextNames({ standIns, constraints }: Omit<SolverText, 'bytes'>): NameMapping {
   const longNames = new Map(Array.from(standIns, ([name, standIn]) => [standIn, name]));
+  let labels: Map<string, string | undefined> | undefined;
   return {
     userName: (name) => (ADDED_BY_SCIP.test(name) ? undefined : (longNames.get(name) ?? unescapeName(name))),
     solverName: (name) => standIns.get(name) ?? mpsName(name),
+    constraintName(name) {
+      labels ??= labelsByName(constraints);
+      return labels.get(labels.has(name) ? name : name.replace(INDICATOR_PART, ''));
+    },
   };
+}
+
+/** LP files may repeat a label. The second `cap` becomes `cap#2`, so that results keep the two apart. */
+function labelsByName({ names, labels }: SolverText['constraints']): Map<string, string | undefined> {
+  const taken = new Set(labels);
+  const counts = new Map<string, number>();
+  const distinct = (label: string): string => {
+    let count = (counts.get(label) ?? 0) + 1;
+    while (count > 1 && taken.has(`${label}#${count}`)) count++;
+    counts.set(label, count);
+    return count === 1 ? label : `${label}#${count}`;
+  };
+  return new Map(names.map((name, k) => [name, labels[k] && distinct(labels[k])]));
 }

@@ -9,6 +9,7 @@ import { quote } from './findings.js';
 import { formatOfName } from './format.js';
 import { MAX_BYTES, tooLarge } from './limits.js';
 import { readText } from './text-file.js';
+import type { PreparedModel } from './types.js';
 
 interface Described {
   /** Default: told from the name and the content. */
@@ -17,6 +18,8 @@ interface Described {
   name?: string;
   /** For an `.nl` model, the names of its variables: the lines of its `.col` file. */
   columns?: string[];
+  /** For an `.nl` model, the names of its constraints: the lines of its `.row` file. */
+  rows?: string[];
 }
 
 /** A model as plain data, in any encoding and possibly compressed. */
@@ -35,6 +38,17 @@ export function isModel(source: unknown): source is Model {
   return typeof source === 'object' && source !== null && PROBLEM in source;
 }
 
+/** Marks what `prepareModel` returned. It is the same in every copy of the package, and no copy of a model keeps it. */
+const PREPARED = Symbol.for('dscip.prepared.1');
+
+export function markPrepared(model: PreparedModel): PreparedModel {
+  return Object.defineProperty(model, PREPARED, { value: true });
+}
+
+export function isPrepared(source: unknown): source is PreparedModel {
+  return typeof source === 'object' && source !== null && PREPARED in source;
+}
+
 /** Call this before the first await, so that a caller who goes on to change a `Model` does not change the job. */
 export function captureModels(source: ModelSource | ModelSource[]): ModelSource[] {
   return [source].flat().map((one) => (isModel(one) ? ({ [PROBLEM]: one[PROBLEM].snapshot() } as Model) : one));
@@ -50,25 +64,31 @@ export async function loadModel(source: ModelSource, maxBytes = MAX_BYTES): Prom
   if (isModel(source)) return { bytes: exportMps(source[PROBLEM]), format: 'mps' };
   if (typeof source === 'string') {
     if (source.includes('\n')) throw new InputError("a string is taken as a path: pass a model's text as { text }");
-    return { bytes: await readBytes(source, maxBytes), name: source, columns: await readColumns(source) };
+    const bytes = await readBytes(source, maxBytes);
+    return { bytes, name: source, columns: await readNames(source, 'col'), rows: await readNames(source, 'row') };
   }
-  const { text, bytes, format, name, columns } = (source ?? {}) as Partial<ModelText & ModelBytes>;
+  const { text, bytes, format, name, columns, rows } = (source ?? {}) as Partial<ModelText & ModelBytes>;
   if (format !== undefined && !MODEL_FORMATS.includes(format)) {
     throw new InputError(`unknown format ${quote(String(format))}: use ${MODEL_FORMATS.join(', ')}`);
   }
   if (name !== undefined && typeof name !== 'string') throw new InputError("a model's name must be a string");
-  if (columns !== undefined && !(Array.isArray(columns) && columns.every((column) => typeof column === 'string'))) {
-    throw new InputError('columns must be a list of names');
+  for (const [key, names] of Object.entries({ columns, rows })) {
+    if (names !== undefined && !(Array.isArray(names) && names.every((one) => typeof one === 'string'))) {
+      throw new InputError(`${key} must be a list of names`);
+    }
   }
   const content = typeof text === 'string' ? await encodeGently(text) : bytes;
   if (!(content instanceof Uint8Array)) throw new InputError('a model is a path, { text }, { bytes } or a Model');
   if (content.length > maxBytes) throw tooLarge(name ?? 'the model', maxBytes);
-  return { bytes: content, format, name, columns };
+  return { bytes: content, format, name, columns, rows };
 }
 
-async function readColumns(path: string): Promise<string[] | undefined> {
+/** The lines of the file of names beside an `.nl` file. */
+async function readNames(path: string, kind: 'col' | 'row'): Promise<string[] | undefined> {
   if (formatOfName(path) !== 'nl') return undefined;
-  const sibling = path.replace(COMPRESSED_ENDING, '').replace(/..$/, (ending) => (ending === 'NL' ? 'COL' : 'col'));
+  const sibling = path
+    .replace(COMPRESSED_ENDING, '')
+    .replace(/..$/, (ending) => (ending === 'NL' ? kind.toUpperCase() : kind));
   try {
     const text = (await readText(sibling)).trimEnd();
     return text === '' ? undefined : text.split('\n').map((name) => name.trim());

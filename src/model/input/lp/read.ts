@@ -3,6 +3,7 @@ import { head } from '../decode.js';
 import { Draft } from '../draft.js';
 import { Findings, quote } from '../findings.js';
 import { parseNumber } from '../numbers.js';
+import type { Labels } from '../solver-text.js';
 import { LpExpressions } from './expressions.js';
 import { LpHeadings } from './headings.js';
 import { END, LP_SOLVE, LpScanner, type Relation } from './scanner.js';
@@ -10,15 +11,16 @@ import { END, LP_SOLVE, LpScanner, type Relation } from './scanner.js';
 const SET_TYPE = /^s([12])[ \t]*::/i;
 const MIRRORED = { '<': '>', '>': '<', '=': '=' } as const;
 
-/** Reads CPLEX's LP format, with the variations of the common writers. Labels are dropped: no result shows them. */
-export function readLp(text: Buffer, file: string): { problem: Problem; warnings: string[] } {
+/** Reads CPLEX's LP format, with the variations of the common writers. */
+export function readLp(text: Buffer, file: string): { problem: Problem; labels: Labels; warnings: string[] } {
   const findings = new Findings(file);
-  return { problem: new LpReader(text, findings).read(), warnings: findings.warnings };
+  const reader = new LpReader(text, findings);
+  return { problem: reader.read(), labels: reader.draft.labels, warnings: findings.warnings };
 }
 
 class LpReader {
   private readonly scanner: LpScanner;
-  private readonly draft: Draft;
+  readonly draft: Draft;
   private readonly headings: LpHeadings;
   private readonly expressions: LpExpressions;
   private readonly comments: string;
@@ -78,8 +80,7 @@ class LpReader {
   private readConstraint(): number {
     const { scanner, draft } = this;
     const { variables, coefficients } = this.expressions;
-    const row = draft.problem.addRow(undefined, -Infinity, Infinity);
-    scanner.takeLabel();
+    const row = draft.addRow(undefined, scanner.takeLabel(), -Infinity, Infinity);
     let sides = this.readComparison(row);
     if (scanner.take('->')) {
       if (variables.length !== 1 || coefficients[0] !== 1 || sides.lower !== sides.upper) {
@@ -163,8 +164,9 @@ class LpReader {
   private readSetPart(): void {
     const { scanner, draft } = this;
     const mark = scanner.mark();
-    const type = scanner.takeMatch(SET_TYPE) ?? (scanner.takeLabel() ? scanner.takeMatch(SET_TYPE) : null);
-    if (type) return draft.startSet(type[1] === '1' ? 1 : 2);
+    const label = SET_TYPE.test(scanner.peek(32)) ? undefined : scanner.takeLabel();
+    const type = scanner.takeMatch(SET_TYPE);
+    if (type) return draft.startSet(type[1] === '1' ? 1 : 2, label);
     scanner.reset(mark);
     const variable = this.takeListed();
     if (!scanner.take(':')) throw scanner.expected('a colon and a weight');
@@ -190,7 +192,7 @@ class LpReader {
 
   private labelFollows(): boolean {
     const mark = this.scanner.mark();
-    const follows = this.scanner.takeLabel();
+    const follows = this.scanner.takeLabel() !== undefined;
     this.scanner.reset(mark);
     return follows;
   }

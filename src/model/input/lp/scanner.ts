@@ -145,12 +145,14 @@ export class LpScanner {
     return this.next === END || STARTS_NO_NAME[this.next] ? this.at : this.endOf(ENDS_NAME);
   }
 
-  takeLabel(): boolean {
-    if (this.next === END || ENDS_LABEL[this.next]) return false;
-    let end = this.endOf(ENDS_LABEL);
+  takeLabel(): string | undefined {
+    if (this.next === END || ENDS_LABEL[this.next]) return undefined;
+    const [start, wordEnd] = [this.at, this.endOf(ENDS_LABEL)];
+    let end = wordEnd;
     while (this.text[end] === BLANK || this.text[end] === code('\t')) end++;
-    if (this.text[end] === COLON) this.takeUpTo(end + 1);
-    return this.text[end] === COLON;
+    if (this.text[end] !== COLON) return undefined;
+    this.takeUpTo(end + 1);
+    return this.text.toString('utf8', start, wordEnd);
   }
 
   mark(): Mark {

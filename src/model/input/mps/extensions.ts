@@ -27,7 +27,10 @@ export class MpsExtensions {
     const type = /^S([12])$/i.exec(lines.word(0));
     const endsInNumber = !Number.isNaN(lines.number(lines.count - 1));
     const isMember = [2, 3].includes(lines.count) && endsInNumber && matrix.findColumn(lines.count - 2) >= 0;
-    if (type && !isMember) return draft.startSet(type[1] === '1' ? 1 : 2);
+    if (type && !isMember) {
+      const field = lines.count > 2 && lines.word(1) === 'SOS' ? 2 : 1;
+      return draft.startSet(type[1] === '1' ? 1 : 2, field < lines.count ? lines.word(field) : undefined);
+    }
     if (lines.count <= 2 && !endsInNumber) this.splitAtColon();
     if (lines.count < 2 || lines.count > 3) throw draft.error('expected a column and its weight');
     draft.addToSet(this.column(lines.count - 2), matrix.number(lines.count - 1));

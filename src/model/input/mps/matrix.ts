@@ -53,7 +53,7 @@ export class MpsMatrix {
     if (this.findRow(1) !== undefined) throw draft.error(`there is already a row named ${quote(name)}`);
     this.rowTable.add(lines.starts[1]!, lines.ends[1]!);
     if (type !== 'N') {
-      const row = problem.addRow(name, type === 'L' ? -Infinity : 0, type === 'G' ? Infinity : 0);
+      const row = draft.addRow(name, name, type === 'L' ? -Infinity : 0, type === 'G' ? Infinity : 0);
       if (deferred) problem.deferred.set(row, deferred);
       this.rowsByName.push(row);
       this.types.push(type);

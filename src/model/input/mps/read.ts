@@ -3,7 +3,7 @@ import type { Problem } from '../../builder/problem.js';
 import { head } from '../decode.js';
 import { Draft } from '../draft.js';
 import { Findings, LineError, quote } from '../findings.js';
-import { namesSuitSolver } from '../solver-text.js';
+import { namesSuitSolver, type Labels } from '../solver-text.js';
 import { MpsBounds } from './bounds.js';
 import { MpsExtensions } from './extensions.js';
 import { MpsLines } from './lines.js';
@@ -33,6 +33,7 @@ const HEADINGS = new Map<string, Section>([
 
 export interface MpsContent {
   problem: Problem;
+  labels: Labels;
   warnings: string[];
   /** The lines of COLUMNS, if they were skimmed. The problem then has no costs or entries, since these hold them. */
   columnLines: Buffer | undefined;
@@ -109,7 +110,7 @@ class MpsReader {
     bounds.finish();
     const problem = draft.finish();
     if (this.columnLines && (bounds.changedColumns || draft.escaped || !namesSuitSolver(problem))) throw new NotPlain();
-    return { problem, warnings: draft.findings.warnings, columnLines: this.columnLines };
+    return { problem, labels: draft.labels, warnings: draft.findings.warnings, columnLines: this.columnLines };
   }
 
   private readSections(): void {
