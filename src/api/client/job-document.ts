@@ -6,25 +6,34 @@ import { loadModel, readSettings, readStart, type ModelSource } from '../../mode
 import { checkSolveOptions } from '../library/options.js';
 import type { SolveOptions } from '../library/types.js';
 import { InputError } from '../../core/errors.js';
+import { SOLVE_OPTIONS } from '../../core/options/solve-options.js';
+import type { Option } from '../../core/options/table.js';
 
-const LOCAL_OPTIONS = {
-  checkpoint: 'the service keeps checkpoints itself',
-  checkpointEvery: 'the service keeps checkpoints itself',
-  resume: 'the service keeps checkpoints itself',
-  onTrace: 'the service sends no trace',
+/** Those that a caller who moves from `solve` to a client is likely to bring along. */
+const POOL_OPTIONS = {
   threads: 'the service has its own workers, and maxWorkers limits how many a job takes',
   isolation: 'the service has its own workers',
   listen: 'agents join the service',
 } as const;
 
+const REFUSED = [
+  ...Object.entries<Option>(SOLVE_OPTIONS).flatMap(([name, { localOnly }]) =>
+    localOnly ? [[name, localOnly] as const] : [],
+  ),
+  ...Object.entries(POOL_OPTIONS),
+];
+
+type Table = typeof SOLVE_OPTIONS;
+type LocalOnly = { [Name in keyof Table]: Table[Name] extends { localOnly: string } ? Name : never }[keyof Table];
+
 /** The options of a pool's `solve`, without those that need the solver's own host. */
-export type RemoteSolveOptions = Omit<SolveOptions, keyof typeof LOCAL_OPTIONS>;
+export type RemoteSolveOptions = Omit<SolveOptions, LocalOnly>;
 
 const COMPRESS_ABOVE = 64 * 1024;
 
 /** The JSON body of `POST /jobs`. Local files are read here, because the service takes no paths. */
 export async function jobDocument(sources: ModelSource[], options: RemoteSolveOptions): Promise<string> {
-  for (const [name, reason] of Object.entries(LOCAL_OPTIONS)) {
+  for (const [name, reason] of REFUSED) {
     if (Reflect.get(options, name) === undefined) continue;
     throw new InputError(`the option ${name} works only in a local solve: ${reason}`);
   }
@@ -45,7 +54,7 @@ function keepInfinity(_key: string, value: unknown): unknown {
 }
 
 async function modelEntry(source: ModelSource): Promise<object> {
-  const { bytes, name, format, columns } = await loadModel(source);
+  const { bytes, name, format, columns, rows } = await loadModel(source);
   const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const worthPacking = content.length > COMPRESS_ABOVE && !compressionOf(content);
   const packed = worthPacking ? await promisify(gzip)(content, { level: 1 }) : content;
@@ -53,6 +62,7 @@ async function modelEntry(source: ModelSource): Promise<object> {
     name: typeof source === 'string' ? basename(source) : name,
     format,
     columns,
+    rows,
     base64: packed.toString('base64'),
   };
 }

@@ -5,6 +5,7 @@ import type { WorkerLink } from '../../cluster/link/worker-link.js';
 import type { Report } from '../../core/messages/reports.js';
 import { now } from '../../core/clock.js';
 import { InputError, messageOf } from '../../core/errors.js';
+import { SOLVE_OPTIONS } from '../../core/options/solve-options.js';
 import { Journal } from './journal.js';
 import type { JobRequest } from './request.js';
 import { SolveError } from './solve-error.js';
@@ -122,8 +123,8 @@ export class Job {
     if (this.finished) return;
     this.guarded(() => this.journal.tellProgress());
     if (this.journal.seconds >= this.request.timeLimit) return this.end('time-limit');
-    if (this.request.save === null || now() - this.savedAt < 1000 * (this.request.options.checkpointEvery ?? 60))
-      return;
+    const { checkpointEvery = SOLVE_OPTIONS.checkpointEvery.default } = this.request.options;
+    if (this.request.save === null || now() - this.savedAt < 1000 * checkpointEvery) return;
     this.savedAt = now();
     if (this.journal.startedAt !== null) this.search.survey();
   }

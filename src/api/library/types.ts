@@ -1,6 +1,9 @@
-import type { SolverName } from '../../core/messages/work.js';
+import type { JOB_OPTIONS, SOLVE_OPTIONS, STRATEGIES } from '../../core/options/solve-options.js';
+import type { OptionsOf } from '../../core/options/table.js';
 
-export type Strategy = 'auto' | 'tree' | 'race' | 'split';
+export type { ScipParameters } from '../../core/options/kinds.js';
+
+export type Strategy = (typeof STRATEGIES)[number];
 
 export type Status =
   | 'optimal'
@@ -70,52 +73,14 @@ export type TraceEvent = { seconds: number } & (
   | { type: 'bound'; bound: number }
 );
 
-export type ScipParameters = Record<string, string | number | boolean>;
-
 /** The options of a job that are plain data. */
-export interface JobOptions {
-  /** The most workers that the job may use at once. */
-  maxWorkers?: number;
-  /** Default: `auto`, or `split` for several models and with `split` or `splitVars`. */
-  strategy?: Strategy;
-  /** Split into 2^K subproblems. */
-  split?: number;
-  /** The variables to split on. */
-  splitVars?: string[];
-  /** False keeps workers from exchanging records, for experiments. */
-  share?: boolean;
-  /** A list makes workers take turns, in a race or a split. */
-  solver?: SolverName | SolverName[];
-  /** Seconds. */
-  timeLimit?: number;
-  /** Stop at this relative gap. */
-  gap?: number;
-  /** Look only for solutions better than this. */
-  cutoff?: number;
-  seed?: number;
-  /** SCIP parameters. */
-  parameters?: ScipParameters;
-}
+export type JobOptions = OptionsOf<typeof JOB_OPTIONS>;
 
-export interface SolveOptions extends JobOptions {
-  /** A solution file in SCIP's format, or values by variable name. */
-  start?: string | Record<string, number>;
-  /** SCIP settings, as files or objects. Several are raced against each other. */
-  settings?: string | ScipParameters | (string | ScipParameters)[];
-  /** A file to keep the incumbent and the open work in. */
-  checkpoint?: string;
-  /** Seconds between checkpoints. Default: 60. */
-  checkpointEvery?: number;
-  /** A checkpoint to continue from. */
-  resume?: string;
-  /** Aborting ends the job with the status `interrupted` and the best solution so far. */
-  signal?: AbortSignal;
+/** The table of options has them all. Only the signatures of the functions are stated here. */
+export interface SolveOptions extends OptionsOf<typeof SOLVE_OPTIONS> {
   onProgress?: (progress: Progress) => void;
   onIncumbent?: (incumbent: Incumbent) => void;
   onTrace?: (event: TraceEvent) => void;
-  /**
-   * The job's clock starts with its first worker, and not with the call.
-   * @internal
-   */
+  /** @internal */
   patient?: boolean;
 }

@@ -1,53 +1,38 @@
 /** The shapes of requests, answers and stored jobs. They check what comes in, and become the OpenAPI description. */
 import { z } from 'zod';
 import { JOB_STATES, type JobDetails, type JobSummary } from '../../api/client/protocol.js';
-import { STRATEGIES } from '../../api/library/options.js';
 import type { Incumbent, Progress, Result } from '../../api/library/types.js';
-import { MODEL_FORMATS } from '../../core/messages/work.js';
+import { MODEL_FORMATS, type ModelFormat } from '../../core/messages/work.js';
 import { InputError } from '../../core/errors.js';
+import { VALUES } from '../../core/options/kinds.js';
+import { documentOptions, nameOptions, queryFields, queryOptions, schemaOfKind } from './option-schemas.js';
+import type { SubmittedOptions } from './option-schemas.js';
 
-/** z.record would drop a variable named `__proto__`. */
-function byName<T>(types: string[], description: string): z.ZodType<Record<string, T>> {
-  const fits = (value: unknown): boolean =>
-    typeof value === 'object' &&
-    value !== null &&
-    !Array.isArray(value) &&
-    Object.values(value).every((item) => types.includes(typeof item));
-  return z
-    .custom<Record<string, T>>(fits, `expected ${description}`)
-    .meta({ type: 'object', additionalProperties: { anyOf: types.map((type) => ({ type })) }, description });
-}
+export type { SubmittedOptions };
 
-const values = byName<number>(['number'], 'an object of numbers by variable name');
-const parameters = byName<string | number | boolean>(['string', 'number', 'boolean'], 'an object of SCIP parameters');
+// z.record would drop a variable named `__proto__`.
+const values = schemaOfKind(VALUES);
 const name = z.string();
 const format = z.enum(MODEL_FORMATS);
-const strategy = z.enum(STRATEGIES);
-const solver = z.enum(['scip', 'cbc']);
 const known = z.number().nullable();
 
-const queryText = z.string().trim().min(1);
-const queryNumber = queryText.transform(Number).pipe(z.number('expected a number')).meta({ type: 'number' });
+const queryNumber = z.string().trim().min(1).transform(Number).pipe(z.number('expected a number'));
 const queryFlag = z.stringbool().meta({ type: 'boolean' });
-const queryList = queryText.transform((text) => text.split(','));
+
+type Submitted = SubmittedOptions & { format?: ModelFormat; name?: string; set?: string[] };
 
 export const submitQuery = z
   .strictObject({
-    format: format.describe("The model's format. Default: told from its name and content"),
-    name: name.describe("The model's file name, for display"),
-    timeLimit: queryNumber.describe('Seconds of solving'),
-    gap: queryNumber.describe('Stop at this relative gap'),
-    cutoff: queryNumber.describe('Look only for solutions better than this'),
-    seed: queryNumber,
-    maxWorkers: queryNumber.describe('The most workers that the job may use at once'),
-    strategy,
-    split: queryNumber.describe('Split into 2^K subproblems'),
-    splitVars: queryList.describe('The variables to split on, with commas between'),
-    share: queryFlag.describe('Whether workers exchange records'),
-    solver: queryList.pipe(z.array(solver)).describe('scip, cbc, or both with a comma between'),
-    set: z.array(z.string().regex(/^[^=]+=/, 'expected NAME=VALUE')).describe('A SCIP parameter, as NAME=VALUE'),
+    format: format.describe("The model's format. Default: told from its name and content").optional(),
+    name: name.describe("The model's file name, for display").optional(),
+    ...queryOptions,
   })
-  .partial();
+  .transform((fields): Submitted => nameOptions(fields));
+
+/** The query of a `POST /jobs` whose body is a model. */
+export function readSubmitQuery(query: URLSearchParams): Submitted {
+  return check(submitQuery, queryFields(query));
+}
 
 const model = z
   .strictObject({
@@ -56,33 +41,14 @@ const model = z
     text: z.string(),
     base64: z.string().describe('The bytes of a file, possibly compressed, in place of `text`'),
     columns: z.array(z.string()).describe("The variables' names by position, as in a .col file"),
+    rows: z.array(z.string()).describe("The constraints' names by position, as in a .row file"),
   })
   .partial()
   .refine((entry) => (entry.text === undefined) !== (entry.base64 === undefined), 'expected either text or base64');
 
-const options = z
-  .strictObject({
-    timeLimit: z.number(),
-    gap: z.number(),
-    cutoff: z.number(),
-    seed: z.number(),
-    maxWorkers: z.number(),
-    strategy,
-    split: z.number(),
-    splitVars: z.array(z.string()),
-    share: z.boolean(),
-    solver: z.union([solver, z.array(solver)]),
-    parameters,
-    // Never a string: to the library that would be a path.
-    start: values,
-    settings: z.array(parameters),
-  })
-  .partial();
-export type SubmittedOptions = z.infer<typeof options>;
-
 export const jobDocument = z.strictObject({
   models: z.array(model).min(1).describe('One model, or the subproblems of one problem'),
-  options: options.optional(),
+  options: documentOptions.optional(),
 });
 
 export const listQuery = z.strictObject({

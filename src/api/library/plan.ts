@@ -1,0 +1,36 @@
+import { ENGINES } from '../../core/engines.js';
+import { InputError } from '../../core/errors.js';
+import { JOB_OPTIONS } from '../../core/options/solve-options.js';
+import { withDefaults } from '../../core/options/table.js';
+import type { PreparedModel } from '../../model/input/index.js';
+import type { Plan } from '../../search/coordinator/output.js';
+import type { JobLimits } from './scip-parameters.js';
+import type { SolveOptions } from './types.js';
+
+/** Throws if the options do not go with this many models. */
+export function strategyOf(options: SolveOptions, models: number): Plan['strategy'] {
+  const { strategy, split, splitVars, solver } = withDefaults(JOB_OPTIONS, options);
+  const splits = split !== undefined || splitVars !== undefined;
+  if (models > 1 && (splits || strategy === 'tree' || strategy === 'race')) {
+    throw new InputError('several models are subproblems already: they take no split and no other strategy');
+  }
+  if (splits || models > 1) return 'split';
+  return strategy === 'auto' && [solver ?? []].flat().some((name) => !ENGINES[name].pauses) ? 'race' : strategy;
+}
+
+/** What the coordinator is to do. `workers` sets the default number of halvings of a split. */
+export function planOf(options: SolveOptions, models: PreparedModel[], limits: JobLimits, workers: number): Plan {
+  const { split, splitVars, solver, seed, gap } = withDefaults(JOB_OPTIONS, {
+    ...options,
+    gap: options.gap ?? limits.gap,
+  });
+  return {
+    strategy: strategyOf(options, models.length),
+    split: splitVars?.map((name) => models[0]!.solverName(name)) ?? split ?? Math.ceil(Math.log2(Math.max(2, workers))),
+    solvers: [solver ?? 'scip'].flat(),
+    seed,
+    gap,
+    absoluteGap: limits.absoluteGap ?? 0,
+    careful: false,
+  };
+}
