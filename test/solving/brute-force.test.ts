@@ -40,5 +40,7 @@ test.each(['auto', 'tree', 'race', 'split'])('%s agrees with brute force', async
     if (optimum !== null) expect(evaluate(model, result.values)).toBe(optimum);
   }
   if (strategy === 'tree') expect(nodeTasks).toBeGreaterThan(cases.length);
+  // The race of profiles settles some of these models before a tree is shared.
+  if (strategy === 'auto') expect(nodeTasks).toBeGreaterThan(cases.length / 4);
   if (strategy === 'race' || strategy === 'split') expect(nodeTasks).toBe(0);
 });

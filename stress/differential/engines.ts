@@ -1,0 +1,28 @@
+import type { Strategy } from '../../src/api/library/types.js';
+
+export interface Engine {
+  /** The option `solver`, with commas for a list. */
+  name: string;
+  /** How often it is drawn. */
+  weight: number;
+  linearOnly: boolean;
+  strategies: Strategy[];
+}
+
+export const DEFAULT_ENGINE: Engine = {
+  name: 'scip',
+  weight: 92,
+  linearOnly: false,
+  strategies: ['auto', 'auto', 'tree', 'tree', 'race', 'split'],
+};
+
+/** CBC is drawn seldom, since it starts a process for each task. */
+export const ENGINES: Engine[] = [
+  DEFAULT_ENGINE,
+  { name: 'highs', weight: 4, linearOnly: true, strategies: ['auto', 'race', 'split'] },
+  { name: 'scip,highs', weight: 3, linearOnly: true, strategies: ['auto', 'race', 'split'] },
+  { name: 'cbc', weight: 0.5, linearOnly: true, strategies: ['race', 'split'] },
+  { name: 'scip,cbc', weight: 0.5, linearOnly: true, strategies: ['race', 'split'] },
+];
+
+export const solverOption = ({ name }: Engine): string | string[] => (name.includes(',') ? name.split(',') : name);
