@@ -1,78 +1,68 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { rm, writeFile } from 'node:fs/promises';
-import { Findings } from '../../model/input/findings.js';
+import { existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { InputError } from '../../core/errors.js';
+import { checkWritable, writeWhole } from '../../core/write-file.js';
 import { readBytes } from '../../model/input/files.js';
+import { Findings } from '../../model/input/findings.js';
+import { prepareModel } from '../../model/input/index.js';
 import { MAX_BYTES } from '../../model/input/limits.js';
 import { readNlHeader } from '../../model/input/nl.js';
-import type { ModelBytes } from '../../model/input/source.js';
-import { SolveError } from '../../api/library/solve-error.js';
-import { solve } from '../../api/library/solve.js';
-import type { Progress, Result } from '../../api/library/types.js';
-import { InputError } from '../../core/errors.js';
-import { packagePath } from '../../core/package-path.js';
-import { parseOptions, type AmplOptions } from './options.js';
-import { describeOutcome, formatSol } from './sol-file.js';
-
-const PROGRESS_SECONDS = 2;
+import type { ToolOptions } from '../modelling/keywords.js';
+import { progressLines } from '../modelling/progress.js';
+import { solveForTool } from '../modelling/solve.js';
+import { ownVersion } from '../modelling/version.js';
+import { Log } from '../scip-shell/log.js';
+import { defaultSettingsFile, loadSettings } from '../scip-shell/settings.js';
+import { outcomeLines, remarkLines } from './message.js';
+import { parseOptions } from './options.js';
+import { formatSol, positionalNames } from './sol-file.js';
 
 /**
- * Answers `STUB -AMPL [name=value...]` and `-v`, and gives the exit code. That is 0 whenever STUB.sol is written,
- * because modelling tools read the file only then.
+ * Answers `STUB -AMPL [name=value...]` and `-v`. It throws only if there is no STUB.sol, because modelling tools read
+ * the file only after the exit code 0.
  */
-export async function runAmpl(args: string[]): Promise<number> {
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+export async function runAmpl(args: string[]): Promise<void> {
   const [first, ...settings] = args.filter((arg) => arg !== '-AMPL');
-  if (first === '-v') {
-    process.stdout.write(`dscip ${version}\n`);
-    return 0;
-  }
+  if (first === '-v') return print(`dscip ${ownVersion()}`);
   if (first === undefined) throw new InputError('name the model: dscip STUB -AMPL solves STUB.nl');
   const stub = existsSync(`${first}.nl`) ? first : first.replace(/\.nl$/, '');
+  const [nlFile, solFile] = [`${stub}.nl`, `${stub}.sol`];
+  const bytes = await readBytes(nlFile, MAX_BYTES);
+  await checkWritable('the solution', solFile, [nlFile]);
   // An earlier answer must not pass for this one if the solve fails.
-  await rm(`${stub}.sol`, { force: true });
-  const options = parseOptions(process.env.dscip_options ?? '', settings);
-  // Given as bytes, the model gets no names from a .col file: the tool wants its values by position.
-  const model: ModelBytes = { bytes: await readBytes(`${stub}.nl`, MAX_BYTES), format: 'nl', name: `${stub}.nl` };
-  const header = readNlHeader(model.bytes, new Findings(`${stub}.nl`));
+  await rm(solFile, { force: true });
 
-  const { result, failure } = await solveUntilSignal(model, options);
-  const outcome = failure ? 'failure' : result.status;
-  const objective = result.objective === null ? '' : `; objective ${result.objective}`;
-  const message = [
-    `dscip ${version}: ${describeOutcome(outcome)}${objective}`,
-    ...(failure ? [failure] : []),
-    `${result.nodes} nodes, ${result.seconds.toFixed(2)} seconds`,
-    ...result.warnings.map((warning) => `warning: ${warning}`),
-  ];
-  await writeFile(`${stub}.sol`, formatSol(header, message, outcome, result.values));
-  return 0;
-}
+  const log = isMeantForScip(first, settings) ? new Log() : undefined;
+  const { outlev = 0, ...options } = await readOptions(settings, log);
+  const header = readNlHeader(bytes, new Findings(nlFile));
+  const model = await prepareModel({ bytes, format: 'nl', name: nlFile, ...positionalNames(header) });
+  const onProgress = log?.onProgress ?? (outlev > 0 ? progressLines(print) : undefined);
+  const answer = await solveForTool(model, { ...options, onProgress });
 
-async function solveUntilSignal(
-  model: ModelBytes,
-  { outlev = 0, ...options }: AmplOptions,
-): Promise<{ result: Result; failure?: string }> {
-  const interruption = new AbortController();
-  const interrupt = (): void => interruption.abort();
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
-    const onProgress = outlev > 0 ? progressPrinter() : undefined;
-    return { result: await solve(model, { ...options, signal: interruption.signal, onProgress }) };
-  } catch (error) {
-    if (error instanceof SolveError) return { result: error.result, failure: error.message };
+  log?.summarize(answer);
+  // In a warning, a word such as "infeasible" would pass for SCIP's status. So the log alone has those.
+  const message = [...outcomeLines(answer), ...(log ? [] : remarkLines(answer))];
+  await writeWhole(solFile, formatSol(header, message, answer)).catch((error: unknown) => {
+    message.forEach(print);
     throw error;
-  } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-  }
+  });
 }
 
-function progressPrinter(): (progress: Progress) => void {
-  let due = 0;
-  return ({ seconds, objective, bound, nodes }) => {
-    if (seconds < due) return;
-    due = seconds + PROGRESS_SECONDS;
-    process.stdout.write(
-      `${seconds.toFixed(1)} s  record ${objective ?? '-'}  bound ${bound ?? '-'}  nodes ${nodes}\n`,
-    );
-  };
+function print(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+/**
+ * A tool that takes dscip for SCIP names the stub without `.nl`, and has no options for dscip. Pyomo then also sets
+ * `None_options`, which tells such a call even where the user's shell has `dscip_options`.
+ */
+function isMeantForScip(stub: string, settings: string[]): boolean {
+  if (settings.length > 0) return false;
+  return process.env.None_options !== undefined || (process.env.dscip_options === undefined && !stub.endsWith('.nl'));
+}
+
+async function readOptions(settings: string[], scipLog: Log | undefined): Promise<ToolOptions> {
+  const { dscip_options: own = '', scip_options: scips = '' } = process.env;
+  if (scipLog === undefined) return parseOptions(own, settings);
+  return parseOptions(`${own} ${scips}`, settings, await loadSettings(defaultSettingsFile(), scipLog));
 }

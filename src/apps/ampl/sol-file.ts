@@ -1,34 +1,35 @@
 import type { NlHeader } from '../../model/input/nl.js';
-import type { Status } from '../../api/library/types.js';
+import type { Answer, Outcome } from '../modelling/solve.js';
 
-export type Outcome = Status | 'failure';
-
-/** AMPL's solve_result_num with a solution and without one, from `mp::sol::Status`, and the words for the user. */
-const OUTCOMES: Record<Outcome, [number, number, string]> = {
-  optimal: [0, 0, 'optimal solution'],
-  infeasible: [200, 200, 'infeasible problem'],
-  unbounded: [300, 350, 'unbounded problem'],
-  'infeasible-or-unbounded': [450, 450, 'infeasible or unbounded problem'],
-  cutoff: [475, 475, 'no solution is better than the cutoff'],
-  'time-limit': [402, 472, 'time limit'],
-  'gap-limit': [405, 470, 'gap limit'],
-  'memory-limit': [410, 480, 'memory limit'],
-  interrupted: [401, 471, 'interrupted'],
-  failure: [420, 500, 'failure'],
+/** AMPL's solve_result_num with a solution and without one, from `mp::sol::Status`. */
+const CODES: Record<Outcome, [number, number]> = {
+  optimal: [0, 0],
+  infeasible: [200, 200],
+  unbounded: [300, 350],
+  'infeasible-or-unbounded': [450, 450],
+  cutoff: [475, 475],
+  'time-limit': [402, 472],
+  'node-limit': [404, 474],
+  'gap-limit': [405, 470],
+  'memory-limit': [410, 480],
+  interrupted: [401, 471],
+  failure: [420, 500],
 };
 
-export function describeOutcome(outcome: Outcome): string {
-  return OUTCOMES[outcome][2];
+/** What a suffix belongs to. Each of these has 4 added, which stands for real numbers. */
+const OF_OBJECTIVES = 6;
+
+/** AMPL's names by position. The model gets these, and never those of a .col or .row file, which may be left over. */
+export function positionalNames({ variables, constraints }: NlHeader): { columns: string[]; rows: string[] } {
+  const names = (stem: string, length: number): string[] => Array.from({ length }, (_, k) => `${stem}[${k + 1}]`);
+  return { columns: names('_svar', variables), rows: names('_scon', constraints) };
 }
 
-/** The text of STUB.sol. `values` are by SCIP's names for the variables of a model without a `.col` file. */
-export function formatSol(
-  header: NlHeader,
-  message: string[],
-  outcome: Outcome,
-  values: Record<string, number> | null,
-): string {
-  const primal = Array.from({ length: values ? header.variables : 0 }, (_, k) => values?.[`${header.letterOf(k)}${k}`]);
+/** The text of STUB.sol. */
+export function formatSol(header: NlHeader, message: string[], answer: Answer): string {
+  const { values } = answer.result;
+  const { columns } = positionalNames(header);
+  const primal = values ? columns.map((name) => values[name]) : [];
   if (primal.includes(undefined)) throw new Error('the solution lacks a variable of the model');
   const lines = [
     // A blank line would end the message.
@@ -42,7 +43,24 @@ export function formatSol(
     header.variables,
     primal.length,
     ...primal,
-    `objno 0 ${OUTCOMES[outcome][values ? 0 : 1]}`,
+    `objno 0 ${CODES[answer.outcome][values ? 0 : 1]}`,
+    ...(header.objectives > 0 ? objectiveSuffixes(answer) : []),
   ];
   return `${lines.join('\n')}\n`;
+}
+
+function objectiveSuffixes({ outcome, result: { objective, bound, gap } }: Answer): string[] {
+  // That bound is only the user's own cutoff.
+  if (outcome === 'cutoff') return [];
+  return [
+    ...suffix('bestbound', OF_OBJECTIVES, [bound]),
+    ...suffix('relmipgap', OF_OBJECTIVES, [gap]),
+    ...suffix('absmipgap', OF_OBJECTIVES, [objective === null || bound === null ? null : Math.abs(objective - bound)]),
+  ];
+}
+
+function suffix(name: string, kind: number, values: (number | null)[]): string[] {
+  const entries = values.flatMap((value, position) => (value === null ? [] : [`${position} ${value}`]));
+  // The name's length counts its terminating zero. The last two numbers say that there is no table of words.
+  return entries.length === 0 ? [] : [`suffix ${kind} ${entries.length} ${name.length + 1} 0 0`, name, ...entries];
 }

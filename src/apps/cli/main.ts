@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import type { Argv } from 'yargs';
 import yargs from 'yargs/yargs';
 import { InputError, messageOf } from '../../core/errors.js';
-import { packagePath } from '../../core/package-path.js';
+import { ownVersion } from '../modelling/version.js';
 import { command as agent } from './commands/agent.js';
 import { command as bench } from './commands/bench.js';
 import { command as doctor } from './commands/doctor.js';
@@ -13,7 +12,6 @@ import { command as tsp } from './commands/tsp.js';
 import { exitWhenPrinted } from './exit.js';
 
 function parser(args: string[]): Argv {
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   return yargs(args)
     .scriptName('dscip')
     .detectLocale(false)
@@ -25,10 +23,12 @@ function parser(args: string[]): Argv {
     .command(bench)
     .command(setup)
     .command(doctor)
-    .epilogue('For AMPL, Pyomo and JuMP: dscip STUB -AMPL')
+    .epilogue(
+      'For AMPL, Pyomo and JuMP: dscip STUB -AMPL\nIn place of SCIP, as for PuLP: dscip -f MODEL, or dscip -c COMMAND',
+    )
     .demandCommand(1, 'name a command, such as `dscip solve model.mps`; `dscip --help` lists them')
     .strict()
-    .version(version)
+    .version(ownVersion())
     .alias('help', 'h')
     .wrap(Math.min(120, process.stdout.columns ?? 120))
     .exitProcess(false)
@@ -39,6 +39,16 @@ function parser(args: string[]): Argv {
     });
 }
 
+/** Modelling tools call dscip as an AMPL solver or as SCIP, whose flags no command of dscip's own starts with. */
+async function dispatch(args: string[]): Promise<void> {
+  if (args.includes('-AMPL') || args[0] === '-v') return (await import('../ampl/run.js')).runAmpl(args);
+  if (/^-[bcfloqrs]$/.test(args[0] ?? '')) return (await import('../scip-shell/run.js')).runScipShell(args);
+  // Pyomo reads both streams and needs SCIP's version first. A script that reads standard output gets dscip's alone.
+  if (args[0] === '--version')
+    process.stderr.write(`${(await import('../scip-shell/version.js')).scipVersionLine()}\n`);
+  await parser(args).parseAsync();
+}
+
 /** Runs a command and ends the process. A command sets `process.exitCode` for any code but 0. */
 export async function main(args: string[]): Promise<never> {
   // A reader that has seen enough, such as `head`, is no failure.
@@ -46,9 +56,7 @@ export async function main(args: string[]): Promise<never> {
     stream.on('error', (error: NodeJS.ErrnoException) => (process.exitCode ||= error.code === 'EPIPE' ? 0 : 1));
   }
   try {
-    if (args.includes('-AMPL') || args[0] === '-v')
-      process.exitCode = await (await import('../ampl/run.js')).runAmpl(args);
-    else await parser(args).parseAsync();
+    await dispatch(args);
   } catch (error) {
     process.stderr.write(`dscip: ${messageOf(error)}\n`);
     process.exitCode = error instanceof InputError ? 2 : 1;

@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseOptions } from '../../../src/apps/ampl/options.js';
+import { SOLVE_OPTIONS } from '../../../src/core/options/solve-options.js';
+import { amplNames, speltOptions } from '../../../src/core/options/table.js';
 import { packagePath } from '../../../src/core/package-path.js';
 import { edit, useFolder } from '../../model/input/support.js';
+import { runCli, scratch } from '../../support/cli.js';
 
 const save = useFolder();
 const NL = readFileSync(packagePath('test', 'model', 'input', 'writers', 'pyomo.nl'), 'utf8');
@@ -23,7 +26,9 @@ test('the solution file has the message, the options, the values by position and
   save('plan.v2.col', 'left over from another model\n');
   const [message, body] = answer(NL).split('\n\n');
   expect(message).toMatch(/^dscip [\d.]+: optimal solution; objective 19\n/);
-  expect(body!.trim().replaceAll('\n', ' ')).toBe('Options 3 1 1 0 3 0 6 6 -1 -2 0 1 2 0 objno 0 0');
+  const [core, ...suffixes] = body!.trim().replaceAll('\n', ' ').split(' suffix ');
+  expect(core).toBe('Options 3 1 1 0 3 0 6 6 -1 -2 0 1 2 0 objno 0 0');
+  expect(suffixes).toEqual(['6 1 10 0 0 bestbound 0 19', '6 1 10 0 0 relmipgap 0 0', '6 1 10 0 0 absmipgap 0 0']);
 });
 
 test('other outcomes have their own codes', () => {
@@ -54,4 +59,36 @@ test('options come from the environment and then from the arguments', () => {
   });
   expect(() => parseOptions('gap=0,1', [])).toThrow('option gap needs a number, not "0,1"');
   expect(() => parseOptions('seed=1 threads', [])).toThrow('at "threads"');
+});
+
+test.each(speltOptions(SOLVE_OPTIONS))('the option %s is taken under each of its names', (key, option) => {
+  const { kind } = option;
+  const texts = ['3', 'true', ...(kind.choices ?? []), 'cbc,scip', 'lp/pricing=s'];
+  const text = texts.find((each) => kind.test(kind.text.parse([each])));
+  for (const name of amplNames(key, option)) {
+    expect(parseOptions('', [`${name}=${text}`])).toEqual({ parameters: {}, [key]: kind.text.parse([text]) });
+  }
+});
+
+test("SCIP's parameters for threads, seeds and no limit have dscip's meaning", () => {
+  const options = 'parallel/maxnthreads=3 randomization/randomseedshift=7 timelimit=inf';
+  expect(parseOptions(options, [])).toEqual({ threads: 3, seed: 7, timeLimit: Infinity, parameters: {} });
+  expect(parseOptions('threads=2 parallel/maxnthreads=0', [])).toEqual({ parameters: {} });
+  expect(() => parseOptions('TimeLim=-1', [])).toThrow('option TimeLim must be a number from 0, not -1');
+});
+
+test('a solution file that cannot be written is reported before the solve', () => {
+  const model = save('blocked.nl', NL);
+  mkdirSync(model.replace(/nl$/, 'sol'));
+  const outcome = dscip([model, '-AMPL', 'outlev=1']);
+  expect(outcome).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('it is a folder') });
+});
+
+test('scip.set counts only in a call that is meant for SCIP', async () => {
+  const path = scratch({ 'plan.nl': NL, 'scip.set': 'threads = 1\ncutoff = 20\n' });
+  const code = async (args: string[], options?: string) => {
+    await runCli([...args, '-AMPL'], { cwd: path(), env: { dscip_options: options } });
+    return /^objno 0 (\d+)$/m.exec(readFileSync(path('plan.sol'), 'utf8'))?.[1];
+  };
+  expect([await code(['plan']), await code(['plan'], 'threads=1'), await code(['plan.nl'])]).toEqual(['475', '0', '0']);
 });

@@ -1,0 +1,13 @@
+import { scipInfo } from '../../engines/addon/addon.js';
+
+/** The SCIP whose command line dscip follows. */
+const FOLLOWED_VERSION = '10.0';
+
+/** Pyomo takes the first number that `--version` prints for SCIP's version, and reads the log only from version 8 on. */
+export function scipVersionLine(): string {
+  try {
+    return `SCIP version ${scipInfo().version}`;
+  } catch {
+    return `SCIP version ${FOLLOWED_VERSION} or later is needed: run \`dscip doctor\``;
+  }
+}
