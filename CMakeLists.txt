@@ -36,13 +36,28 @@ function(add_addon name)
   target_compile_definitions(${name} PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 endfunction()
 
-file(GLOB scip_sources CONFIGURE_DEPENDS native/binding/*.cc native/scip/*.cc native/search/*.cc native/tree/*.cc)
-add_addon(dscip ${scip_sources})
+function(add_listed_addon name)
+  execute_process(COMMAND node scripts/native-sources.js ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                  OUTPUT_VARIABLE sources OUTPUT_STRIP_TRAILING_WHITESPACE)
+  separate_arguments(sources)
+  add_addon(${name} ${sources})
+endfunction()
 
-file(GLOB cbc_sources CONFIGURE_DEPENDS native/cbc/*.cc)
-if(CBC_FOUND AND cbc_sources)
-  add_addon(dscip_cbc ${cbc_sources})
+add_listed_addon(dscip)
+
+if(CBC_FOUND)
+  add_listed_addon(dscip_cbc)
   target_link_libraries(dscip_cbc PRIVATE PkgConfig::CBC)
+endif()
+
+# `npm run build` makes this link.
+set(highs ${PROJECT_SOURCE_DIR}/build/highs)
+if(EXISTS ${highs}/libhighs.a)
+  add_listed_addon(dscip_highs)
+  target_include_directories(dscip_highs SYSTEM PRIVATE ${highs}/include)
+  target_link_libraries(dscip_highs PRIVATE ${highs}/libhighs.a)
+  target_link_options(dscip_highs PRIVATE LINKER:-z,nodelete,--wrap=__cxa_atexit
+    LINKER:--wrap=_ZNSt6chrono3_V212steady_clock3nowEv)
 endif()
 
 add_addon(leaky native/test/leaky_addon.cc)

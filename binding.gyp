@@ -1,7 +1,8 @@
 # Keep the flags in step with CMakeLists.txt, which builds the same sources for the sanitizers and clang-tidy.
 {
   'variables': {
-    'with_cbc%': '<!(ls native/cbc/*.cc >/dev/null 2>&1 && pkg-config --exists cbc 2>/dev/null && echo 1 || echo 0)',
+    'with_cbc%': '<!(pkg-config --exists cbc 2>/dev/null && echo 1 || echo 0)',
+    'with_highs%': '<!(test -e build/highs/libhighs.a && echo 1 || echo 0)',
   },
   'target_defaults': {
     'include_dirs': ['native', '<!(node -p "require(\'node-addon-api\').include_dir")'],
@@ -18,7 +19,7 @@
   'targets': [
     {
       'target_name': 'dscip',
-      'sources': ['<!@(ls native/binding/*.cc native/scip/*.cc native/search/*.cc native/tree/*.cc)'],
+      'sources': ['<!@(node scripts/native-sources.js dscip)'],
     },
   ],
   'conditions': [
@@ -26,10 +27,28 @@
       'targets': [
         {
           'target_name': 'dscip_cbc',
-          'sources': ['<!@(ls native/cbc/*.cc)'],
+          'sources': ['<!@(node scripts/native-sources.js dscip_cbc)'],
           # As system headers, so that warnings are about our code alone.
           'cflags': ['<!@(pkg-config --cflags cbc | sed "s/\\(^\\| \\)-I/\\1-isystem/g")'],
           'libraries': ['<!@(pkg-config --libs cbc)'],
+        },
+      ],
+    }],
+    ['with_highs==1', {
+      'targets': [
+        {
+          'target_name': 'dscip_highs',
+          'sources': ['<!@(node scripts/native-sources.js dscip_highs)'],
+          # Both paths are from build/, where make runs.
+          'cflags': ['-isystem', 'highs/include'],
+          'libraries': ['highs/libhighs.a'],
+          'ldflags': [
+            '-Wl,--gc-sections,--exclude-libs=ALL',
+            # See native/highs/clock.h.
+            '-Wl,--wrap=_ZNSt6chrono3_V212steady_clock3nowEv',
+            # See native/highs/addon.cc.
+            '-Wl,-z,nodelete,--wrap=__cxa_atexit',
+          ],
         },
       ],
     }],

@@ -1,23 +1,17 @@
 // Compiles the addons with node-gyp: only what changed, and nothing when all is up to date.
-// Usage: node scripts/build-addon.js [--in FOLDER] [--only dscip|dscip_cbc]
+// Usage: node scripts/build-addon.js [--in FOLDER] [--only dscip|dscip_cbc|dscip_highs] [--highs LIBRARY_FOLDER]
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { nodeFolder, resolve, root, runNode } from './toolchain.js';
+import { nativeFiles } from './native-sources.js';
+import { goOnWithout, nodeFolder, resolve, root, runNode } from './toolchain.js';
 
-const { values: flags } = parseArgs({ options: { in: { type: 'string' }, only: { type: 'string' } } });
+const text = { type: 'string' };
+const { values: flags } = parseArgs({ options: { in: text, only: text, highs: text } });
 const project = flags.in ?? root;
-
-function sourcesIn(folder) {
-  if (!existsSync(join(project, folder))) return [];
-  return readdirSync(join(project, folder))
-    .filter((name) => /\.(cc|h)$/.test(name))
-    .sort()
-    .map((name) => join(folder, name));
-}
 
 function digest(...parts) {
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
@@ -43,31 +37,50 @@ function make(output, inputs, step) {
   return true;
 }
 
-const scipSources = ['binding', 'scip', 'search', 'tree'].flatMap((folder) => sourcesIn(`native/${folder}`));
-const cbcSources = sourcesIn('native/cbc');
+// make cannot take a path with spaces, so binding.gyp finds HiGHS through this link.
+const highsLink = join(project, 'build', 'highs');
+if (flags.highs !== undefined) {
+  mkdirSync(dirname(highsLink), { recursive: true });
+  rmSync(highsLink, { force: true });
+  symlinkSync(flags.highs, highsLink);
+}
+const highsLibrary = statSync(join(highsLink, 'libhighs.a'), { throwIfNoEntry: false });
 const cbc = spawnSync('pkg-config', ['--modversion', 'cbc'], { encoding: 'utf8' });
-const cbcVersion = cbcSources.length > 0 && cbc.status === 0 ? cbc.stdout : null;
+// What each addon is linked against, or null where the host lacks that.
+const libraries = {
+  dscip: '',
+  dscip_cbc: cbc.status === 0 ? cbc.stdout : null,
+  dscip_highs: highsLibrary?.size ?? null,
+};
 const headers = nodeFolder();
-const configuration = digest(contents(['binding.gyp']), scipSources, cbcSources, cbcVersion, process.arch, headers);
+const toolchain = digest(contents(['binding.gyp']), process.arch, headers);
 
 function configure() {
-  return make('build/Makefile', configuration, () =>
+  const files = Object.keys(libraries).map((addon) => nativeFiles(addon, project));
+  return make('build/Makefile', digest(toolchain, libraries, files), () =>
     nodeGyp('configure', ...(headers ? [`--nodedir=${headers}`] : [])),
   );
 }
 
-function compile(target, sources) {
-  return make(`build/Release/${target}.node`, digest(configuration, contents(sources)), () => {
-    console.error(`Compiling ${target}.node`);
-    return configure() && nodeGyp('build', target, `--jobs=${availableParallelism()}`);
-  });
+function compile(addon) {
+  const output = `build/Release/${addon}.node`;
+  // Any addon may include the headers of the first.
+  const files = [
+    ...nativeFiles('dscip', project).filter((file) => file.endsWith('.h')),
+    ...nativeFiles(addon, project),
+  ];
+  const compiled =
+    libraries[addon] !== null &&
+    make(output, digest(toolchain, libraries[addon], files, contents(files)), () => {
+      console.error(`Compiling ${addon}.node`);
+      return configure() && nodeGyp('build', addon, `--jobs=${availableParallelism()}`);
+    });
+  if (!compiled) rmSync(join(project, output), { force: true });
+  return compiled;
 }
 
-if (flags.only !== 'dscip_cbc' && !compile('dscip', scipSources)) {
+if (!compile(flags.only ?? 'dscip')) {
   console.error('The addon did not compile. It needs a C++17 compiler, make and Python 3.');
   process.exit(1);
 }
-if (flags.only !== 'dscip' && (cbcVersion === null || !compile('dscip_cbc', [...scipSources, ...cbcSources]))) {
-  rmSync(join(project, 'build/Release/dscip_cbc.node'), { force: true });
-  if (cbcVersion !== null) console.error('The optional CBC addon did not compile, so --solver cbc will not work.');
-}
+if (flags.only === undefined && !compile('dscip_cbc') && libraries.dscip_cbc !== null) goOnWithout('The CBC addon');

@@ -1,19 +1,21 @@
-// Puts a binary of the addon for this kind of host in prebuilds/, so that installing the package needs no compiler.
-import { rmSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+// Puts binaries of the addons for this kind of host in prebuilds/, so that installing the package needs no compiler.
+// The CBC addon is linked against the host's own CBC, so each host compiles its own.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { nodeFolder, resolve, root, runNode } from './toolchain.js';
+import { root, runNode } from './toolchain.js';
 
-const env = {
-  ...process.env,
-  // The CBC addon is linked against the host's own CBC, so each host compiles its own.
-  GYP_DEFINES: 'with_cbc=0',
-  JOBS: String(availableParallelism()),
-  npm_config_nodedir: nodeFolder(),
-  npm_config_loglevel: 'error',
-};
-const built = runNode([resolve('prebuildify/bin.js'), '--napi', '--strip', '--target', process.versions.node], { env });
+const steps = [['scripts/bundle.js'], ['scripts/build-addon.js', '--only', 'dscip'], ['scripts/build-highs.js']];
+if (!steps.every((step) => runNode(step))) process.exit(1);
 
-// prebuildify leaves build/ configured without CBC, and without the addon.
-rmSync(join(root, 'build'), { recursive: true, force: true });
-process.exitCode = built ? 0 : 1;
+const folder = join(root, 'prebuilds', `${process.platform}-${process.arch}`);
+const compiled = (file) => join(root, 'build', 'Release', file);
+const pack = (file) => execFileSync('strip', ['--strip-unneeded', '-o', join(folder, file), compiled(file)]);
+
+rmSync(folder, { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+pack('dscip.node');
+if (existsSync(compiled('dscip_highs.node')) && !process.env.DSCIP_SKIP_HIGHS) {
+  pack('dscip_highs.node');
+  copyFileSync(join(root, 'build', 'highs', 'licences.txt'), join(folder, 'dscip_highs.licences.txt'));
+}

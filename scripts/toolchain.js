@@ -18,3 +18,13 @@ export function nodeFolder() {
 export function runNode(args, options = {}) {
   return spawnSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2], ...options }).status === 0;
 }
+
+/** An optional part did not build. That is a warning, except in CI, where its tests would be lost unnoticed. */
+export function goOnWithout(part) {
+  if (process.env.CI === 'true') {
+    console.error(`${part} did not build, and CI needs it.`);
+    process.exitCode = 1;
+  } else {
+    console.error(`Warning: ${part} did not build. dscip works without it.`);
+  }
+}

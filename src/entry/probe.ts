@@ -8,8 +8,7 @@ const TINY_OPTIMUM = 20;
 async function probe(what: string | undefined, file = ''): Promise<object> {
   switch (what) {
     case 'addon':
-      createRequire(import.meta.url)(file);
-      return {};
+      return { version: (createRequire(import.meta.url)(file) as { version?: string }).version };
     case 'scip':
       return (await import('../engines/addon/addon.js')).scipInfo();
     default: {

@@ -6,24 +6,25 @@ import { compiledAddonFolders } from '../../engines/addon/homes.js';
 import type { AddonName } from '../../engines/addon/locate-addon.js';
 import { packagePath } from '../../core/package-path.js';
 import { firstWritable, inScratchFolder, placeFile } from './files.js';
-import { missingBuildTools, runTool } from './tools.js';
+import { requireBuildTools, runTool } from './tools.js';
 
 /**
  * Compiles a copy of the sources in a scratch folder: the package may be read-only, its path may hold spaces, which
  * make cannot take, and another set-up may be at work in it.
  */
-export async function compileAddon(name: AddonName): Promise<void> {
-  const missing = missingBuildTools().join(' ');
-  if (missing) throw new Error(`compiling ${name}.node needs tools that this host lacks: apt install ${missing}`);
+export async function compileAddon(name: AddonName, highsLibrary?: string): Promise<void> {
+  requireBuildTools(`${name}.node`);
   const folder = await firstWritable(compiledAddonFolders());
 
   await inScratchFolder(async (scratch) => {
     const nodeAddonApi = dirname(createRequire(import.meta.url).resolve('node-addon-api'));
     await copy(nodeAddonApi, join(scratch, 'node_modules', 'node-addon-api'));
-    for (const source of ['binding.gyp', 'native']) await copy(packagePath(source), join(scratch, source));
+    for (const source of ['binding.gyp', 'native', 'scripts', 'package.json'])
+      await copy(packagePath(source), join(scratch, source));
 
     const script = packagePath('scripts', 'build-addon.js');
-    const { complaint } = runTool([process.execPath, script, '--in', scratch, '--only', name]);
+    const highs = highsLibrary === undefined ? [] : ['--highs', highsLibrary];
+    const { complaint } = runTool([process.execPath, script, '--in', scratch, '--only', name, ...highs]);
     const compiled = join(scratch, 'build', 'Release', `${name}.node`);
     if (!existsSync(compiled)) throw new Error(`${name}.node did not compile:\n${complaint}`);
     await placeFile(folder, `${name}.node`, await readFile(compiled));

@@ -21,6 +21,7 @@ export function examine(): Finding[] {
   if (healthy()) findings.push(trialSolve());
   return [
     ...findings,
+    highs(),
     cbc(),
     launcher('Slurm', 'srun', '--slurm works only inside a Slurm allocation'),
     launcher('SSH', 'ssh', 'for --ssh: apt install openssh-client'),
@@ -68,6 +69,13 @@ function trialSolve(): Finding {
   const solved = probeSolve();
   if (solved.ok) return { name: 'Solving', state: 'ok', detail: 'a worker thread solved a tiny model' };
   return { name: 'Solving', state: 'failed', detail: solved.problem, advice: 'try another SCIP 10 with SCIP_LIBRARY' };
+}
+
+function highs(): Finding {
+  const found = probeAddon('dscip_highs');
+  if (found.ok) return { name: 'HiGHS', state: 'ok', detail: `${found.version}: ${found.path}` };
+  const packages = [...missingBuildTools(), ...(findPip() ? [] : ['python3-pip'])];
+  return { name: 'HiGHS', state: 'absent', detail: found.problem, advice: `for faster solves: ${setUpWith(packages)}` };
 }
 
 function cbc(): Finding {

@@ -1,12 +1,9 @@
 // The SCIP team publishes SCIP for Linux inside the PySCIPOpt wheel. Its libraries need no Python to run.
-import { createHash } from 'node:crypto';
-import { readdir, readFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { unzipSync } from 'fflate';
 import { ownScipFolders } from '../../engines/addon/homes.js';
-import { InputError, messageOf } from '../../core/errors.js';
-import { firstWritable, inScratchFolder, placeFile } from './files.js';
-import { findPip, runTool } from './tools.js';
+import { firstWritable, placeFile } from './files.js';
+import { download, readGiven, type PinnedFile } from './pip.js';
 
 interface Wheel {
   machine: string;
@@ -24,12 +21,9 @@ const INSTALL_YOURSELF = 'install SCIP 10 and set SCIPOPTDIR or SCIP_LIBRARY';
 /** Installs the pinned SCIP, from `wheelFile` or else through pip, and returns its folder. */
 export async function fetchScip(wheelFile?: string): Promise<string> {
   const wheel = wheelForThisHost();
-  const archive = wheelFile === undefined ? await download(wheel) : await readGiven(wheelFile);
-  const sha256 = createHash('sha256').update(archive).digest('hex');
-  if (sha256 !== wheel.sha256) {
-    const message = `${wheelFile ?? 'the download'} is not ${fileName(wheel)}: its SHA-256 is ${sha256}, not ${wheel.sha256}`;
-    throw wheelFile === undefined ? new Error(message) : new InputError(message);
-  }
+  const archive = await (wheelFile === undefined
+    ? download(pinned(wheel), request(wheel))
+    : readGiven(pinned(wheel), wheelFile));
 
   const folder = await firstWritable(ownScipFolders());
   const files = unzipSync(archive, { filter: ({ name }) => /^pyscipopt\.libs\/.|\/licenses\/LICENSE$/.test(name) });
@@ -53,35 +47,13 @@ function wheelForThisHost(): Wheel {
   return wheel;
 }
 
-function fileName({ machine }: Wheel): string {
-  return `pyscipopt-${RELEASE}-cp311-cp311-manylinux_2_27_${machine}.manylinux_2_28_${machine}.whl`;
+function pinned({ machine, sha256 }: Wheel): PinnedFile {
+  const name = `pyscipopt-${RELEASE}-cp311-cp311-manylinux_2_27_${machine}.manylinux_2_28_${machine}.whl`;
+  return { product: 'SCIP', name, sha256, flag: '--wheel' };
 }
 
-async function readGiven(file: string): Promise<Buffer> {
-  try {
-    return await readFile(file);
-  } catch (error) {
-    throw new InputError(`cannot read the wheel: ${messageOf(error)}`);
-  }
-}
-
-/** Through pip, so that the host's mirror, proxy and certificates apply. */
-async function download(wheel: Wheel): Promise<Buffer> {
-  const offline = `fetch ${fileName(wheel)} elsewhere and run \`dscip setup --wheel FILE\``;
-  const pip = findPip();
-  if (!pip) throw new Error(`fetching SCIP needs pip: install it (apt install python3-pip), or ${offline}`);
-  // With every tag spelled out, pip picks the same file whichever Python runs it.
-  const tags = [
-    '--implementation=cp',
-    '--python-version=311',
-    '--abi=cp311',
-    `--platform=manylinux_2_28_${wheel.machine}`,
-  ];
-  const request = ['download', '--quiet', '--no-deps', '--only-binary=:all:', ...tags, `pyscipopt==${RELEASE}`];
-  return inScratchFolder(async (scratch) => {
-    const { ok, complaint } = runTool([...pip, ...request, '--dest', scratch]);
-    const [file] = await readdir(scratch);
-    if (!ok || file === undefined) throw new Error(`pip could not fetch SCIP. Try again, or ${offline}\n${complaint}`);
-    return readFile(join(scratch, file));
-  });
+/** With every tag spelled out, pip picks the same file whichever Python runs it. */
+function request({ machine }: Wheel): string[] {
+  const tags = ['--implementation=cp', '--python-version=311', '--abi=cp311', `--platform=manylinux_2_28_${machine}`];
+  return ['--only-binary=:all:', ...tags, `pyscipopt==${RELEASE}`];
 }

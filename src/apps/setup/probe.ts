@@ -6,11 +6,11 @@ import { runTool } from './tools.js';
 
 export type Probed<T> = ({ ok: true } & T) | { ok: false; problem: string };
 
-export function probeAddon(name: AddonName): Probed<{ path: string }> {
+export function probeAddon(name: AddonName): Probed<{ path: string; version?: string }> {
   const path = locateAddon(name);
   if (path === null) return { ok: false, problem: `${name}.node is not built` };
-  const loaded = probe('addon', path);
-  return loaded.ok ? { ok: true, path } : { ok: false, problem: `${path} does not load: ${loaded.problem}` };
+  const loaded = probe<{ version?: string }>('addon', path);
+  return loaded.ok ? { ...loaded, path } : { ok: false, problem: `${path} does not load: ${loaded.problem}` };
 }
 
 /** The SCIP that a solve would use. It needs an addon that loads. */

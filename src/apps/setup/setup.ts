@@ -1,35 +1,50 @@
 import type { ScipInfo } from '../../engines/addon/addon.js';
 import { OWN_SCIP_VERSION } from '../../engines/addon/homes.js';
 import type { AddonName } from '../../engines/addon/locate-addon.js';
-import { messageOf } from '../../core/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { compileAddon } from './compile-addon.js';
 import { fetchScip } from './fetch-scip.js';
+import { provideHighsLibrary } from './highs-library.js';
 import { probeAddon, probeScip } from './probe.js';
 import { hasCbcDevelopmentFiles } from './tools.js';
 
 export interface SetupOptions {
   /** The pinned wheel as a file, for a host without pip or a network. */
   wheel?: string;
+  highs: boolean;
+  /** HiGHS's pinned source archive as a file, likewise. */
+  highsSource?: string;
   tell: (progress: string) => void;
 }
 
 /** Provides whatever this host lacks to solve, and returns the SCIP that solves will use. */
-export async function setUp({ wheel, tell }: SetupOptions): Promise<ScipInfo> {
+export async function setUp(options: SetupOptions): Promise<ScipInfo> {
+  const { tell } = options;
   if (process.platform !== 'linux')
     throw new Error('dscip solves only on Linux. Here, dscip/client can reach a service');
   await provideAddon('dscip', tell);
-  const scip = await provideScip({ wheel, tell });
+  const scip = await provideScip(options);
   if (hasCbcDevelopmentFiles()) {
     await provideAddon('dscip_cbc', tell).catch((error) => tell(`Going on without CBC: ${messageOf(error)}`));
+  }
+  if (options.highs) {
+    await provideAddon('dscip_highs', tell, () => provideHighsLibrary(tell, options.highsSource)).catch((error) => {
+      if (error instanceof InputError) throw error;
+      tell(`Going on without HiGHS: ${messageOf(error)}`);
+    });
   }
   return scip;
 }
 
-async function provideAddon(name: AddonName, tell: SetupOptions['tell']): Promise<void> {
+async function provideAddon(
+  name: AddonName,
+  tell: SetupOptions['tell'],
+  library?: () => Promise<string>,
+): Promise<void> {
   const before = probeAddon(name);
   if (before.ok) return;
   tell(`${before.problem}\nCompiling it, which can take a minute`);
-  await compileAddon(name);
+  await compileAddon(name, await library?.());
   const after = probeAddon(name);
   if (!after.ok) throw new Error(after.problem);
 }

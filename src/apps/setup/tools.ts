@@ -10,8 +10,16 @@ export interface Outcome {
 }
 
 /** Set-up has nothing else to do meanwhile, so it waits for each tool. */
-export function runTool([command = '', ...args]: string[]): Outcome {
-  const ran = spawnSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], maxBuffer: Infinity });
+export function runTool(
+  [command = '', ...args]: string[],
+  options: { cwd?: string; env?: NodeJS.ProcessEnv } = {},
+): Outcome {
+  const ran = spawnSync(command, args, {
+    ...options,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: Infinity,
+  });
   if (ran.error) return { ok: false, stdout: '', complaint: ran.error.message };
   const ending = ran.signal === null ? `exit code ${ran.status}` : `killed by ${ran.signal}`;
   return { ok: ran.status === 0, stdout: ran.stdout, complaint: ran.stderr.trim() || ending };
@@ -37,6 +45,11 @@ export function missingBuildTools(): string[] {
     python3: Boolean(PYTHON ?? npmPython) || isOnPath('python3') || isOnPath('python'),
   };
   return Object.entries(present).flatMap(([tool, found]) => (found ? [] : [tool]));
+}
+
+export function requireBuildTools(product: string): void {
+  const missing = missingBuildTools().join(' ');
+  if (missing) throw new Error(`compiling ${product} needs tools that this host lacks: apt install ${missing}`);
 }
 
 export function hasCbcDevelopmentFiles(): boolean {

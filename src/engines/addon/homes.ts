@@ -7,9 +7,18 @@ import { packagePath } from '../../core/package-path.js';
 /** The SCIP that set-up fetches when the host has none. */
 export const OWN_SCIP_VERSION = '10.0.2';
 
+/** The HiGHS that set-up compiles. */
+export const HIGHS_VERSION = '1.16.1';
+
 /** The folders that may hold dscip's own copy of SCIP, best first. */
 export function ownScipFolders(): string[] {
   const name = `scip-${OWN_SCIP_VERSION}-${process.arch}`;
+  return [packagePath('.cache', name), ...inUserCache(name)];
+}
+
+/** The folders that may hold the library that the HiGHS addon is linked from, best first. */
+export function highsLibraryFolders(): string[] {
+  const name = `highs-${HIGHS_VERSION}-${process.arch}`;
   return [packagePath('.cache', name), ...inUserCache(name)];
 }
 

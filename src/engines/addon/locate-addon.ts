@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { packagePath } from '../../core/package-path.js';
 import { compiledAddonFolders } from './homes.js';
 
-export type AddonName = 'dscip' | 'dscip_cbc';
+export type AddonName = 'dscip' | 'dscip_cbc' | 'dscip_highs';
 
 /** The addon's file: one compiled on this host, or else the one that came with the package. */
 export function locateAddon(name: AddonName): string | null {
