@@ -1,6 +1,9 @@
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <atomic>
+#include <cerrno>
+#include <system_error>
 
 #include "binding/bindings.h"
 #include "binding/convert.h"
@@ -15,10 +18,7 @@ constexpr int kMostNonlinearThreads = 62;
 
 Napi::Value Load(const Napi::CallbackInfo& info) {
   return Guarded(info.Env(), [&info] {
-    const auto paths = info[0].As<Napi::Array>();
-    std::vector<std::string> libraries;
-    for (uint32_t at = 0; at < paths.Length(); ++at) libraries.push_back(ToText(paths.Get(at)));
-    const LoadedScip loaded = LoadScip(libraries);
+    const LoadedScip loaded = LoadScip(ToTexts(info[0]));
     auto result = Napi::Object::New(info.Env());
     result["version"] = loaded.version;
     result["path"] = loaded.path;
@@ -34,12 +34,30 @@ Napi::Value ClaimNonlinear(const Napi::CallbackInfo& info) {
 
 void ExitNow(const Napi::CallbackInfo& info) { _exit(static_cast<int>(ToInteger(info[0]))); }
 
+Napi::Value ReplaceProcess(const Napi::CallbackInfo& info) {
+  return Guarded(info.Env(), [&info] {
+    std::vector<std::string> words = ToTexts(info[0]);
+    std::vector<std::string> variables = ToTexts(info[1]);
+    const auto pointers_to = [](std::vector<std::string>& texts) {
+      std::vector<char*> pointers(texts.size() + 1, nullptr);
+      std::transform(texts.begin(), texts.end(), pointers.begin(), [](std::string& text) { return text.data(); });
+      return pointers;
+    };
+    // Node has marked the standard streams to be closed.
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) fcntl(stream, F_SETFD, 0);
+    execve(words.at(0).c_str(), pointers_to(words).data(), pointers_to(variables).data());
+    throw std::system_error(errno, std::generic_category(), "cannot start " + words[0]);
+  });
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["Inbox"] = DefineInbox(env);
   exports["Solver"] = DefineSolver(env);
   exports["loadScip"] = Napi::Function::New<Load>(env);
   exports["claimNonlinear"] = Napi::Function::New<ClaimNonlinear>(env);
   exports["solveDirectly"] = Napi::Function::New<SolveDirectly>(env);
+  exports["solveLp"] = Napi::Function::New<SolveLp>(env);
+  exports["replaceProcess"] = Napi::Function::New<ReplaceProcess>(env);
   exports["exitNow"] = Napi::Function::New<ExitNow>(env);
   return exports;
 }

@@ -16,5 +16,6 @@ std::shared_ptr<Inbox> UnwrapInbox(const Napi::Value& value);
 Napi::Function DefineSolver(Napi::Env env);
 
 Napi::Value SolveDirectly(const Napi::CallbackInfo& info);
+Napi::Value SolveLp(const Napi::CallbackInfo& info);
 
 }  // namespace dscip

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "scip/box.h"
+#include "scip/original.h"
 
 namespace dscip {
 
@@ -44,9 +45,24 @@ inline double ToNumber(const Napi::Value& value) { return value.As<Napi::Number>
 inline int64_t ToInteger(const Napi::Value& value) { return value.As<Napi::Number>().Int64Value(); }
 inline std::string ToText(const Napi::Value& value) { return value.As<Napi::String>().Utf8Value(); }
 
+inline std::vector<std::string> ToTexts(const Napi::Value& value) {
+  const auto array = value.As<Napi::Array>();
+  std::vector<std::string> texts;
+  for (uint32_t at = 0; at < array.Length(); ++at) texts.push_back(ToText(array.Get(at)));
+  return texts;
+}
+
 inline Box ToBox(const Napi::Value& value) {
   const auto object = value.As<Napi::Object>();
   return {ToVector<int32_t>(object.Get("sides")), ToVector<double>(object.Get("values"))};
+}
+
+inline LinearConstraints ToConstraints(const Napi::Value& value) {
+  const auto object = value.As<Napi::Object>();
+  return {{ToVector<int32_t>(object.Get("starts")), ToVector<int32_t>(object.Get("columns")),
+           ToVector<double>(object.Get("values"))},
+          ToVector<double>(object.Get("lower")),
+          ToVector<double>(object.Get("upper"))};
 }
 
 inline std::vector<TreeNode> ToNodes(const Napi::Value& value) {

@@ -5,6 +5,7 @@
 #include "binding/convert.h"
 #include "binding/js_hooks.h"
 #include "scip/original.h"
+#include "scip/outline.h"
 #include "scip/parameters.h"
 #include "scip/scip_error.h"
 #include "search/plugins.h"
@@ -38,17 +39,31 @@ class Solver : public Napi::ObjectWrap<Solver> {
 
   static Napi::Function Define(Napi::Env env) {
     return DefineClass(env, "Solver",
-                       {Method<&Solver::Free>("free"),         Method<&Solver::Clear>("clear"),
-                        Method<&Solver::Set>("set"),           Method<&Solver::Read>("read"),
-                        Method<&Solver::Load>("load"),         Method<&Solver::Names>("names"),
-                        Method<&Solver::Columns>("columns"),   Method<&Solver::Rows>("rows"),
-                        Method<&Solver::Check>("check"),       Method<&Solver::RestrictTo>("restrict"),
-                        Method<&Solver::Suggest>("suggest"),   Method<&Solver::ZeroObjective>("dropObjective"),
-                        Method<&Solver::Solve>("solve"),       Method<&Solver::Rewind>("rewind"),
-                        Method<&Solver::Stop>("stop"),         Method<&Solver::Offer>("offer"),
-                        Method<&Solver::Receive>("receive"),   Method<&Solver::WatchTree>("watchTree"),
-                        Method<&Solver::Share>("snapshot"),    Method<&Solver::Give>("give"),
-                        Method<&Solver::Frontier>("frontier"), Method<&Solver::Pseudocosts>("pseudocosts")});
+                       {Method<&Solver::Free>("free"),
+                        Method<&Solver::Clear>("clear"),
+                        Method<&Solver::Set>("set"),
+                        Method<&Solver::Read>("read"),
+                        Method<&Solver::Load>("load"),
+                        Method<&Solver::Names>("names"),
+                        Method<&Solver::Columns>("columns"),
+                        Method<&Solver::Rows>("rows"),
+                        Method<&Solver::Check>("check"),
+                        Method<&Solver::RestrictTo>("restrict"),
+                        Method<&Solver::Suggest>("suggest"),
+                        Method<&Solver::ZeroObjective>("dropObjective"),
+                        Method<&Solver::Solve>("solve"),
+                        Method<&Solver::Rewind>("rewind"),
+                        Method<&Solver::Stop>("stop"),
+                        Method<&Solver::Offer>("offer"),
+                        Method<&Solver::Receive>("receive"),
+                        Method<&Solver::WatchTree>("watchTree"),
+                        Method<&Solver::Share>("snapshot"),
+                        Method<&Solver::Give>("give"),
+                        Method<&Solver::Frontier>("frontier"),
+                        Method<&Solver::Pseudocosts>("pseudocosts"),
+                        Method<&Solver::ListConstraints>("outline"),
+                        Method<&Solver::Print>("print"),
+                        Method<&Solver::RelaxTo>("relax")});
   }
 
  private:
@@ -145,6 +160,19 @@ class Solver : public Napi::ObjectWrap<Solver> {
     rows["lower"] = ToJs(info.Env(), listed.lower);
     rows["upper"] = ToJs(info.Env(), listed.upper);
     return rows;
+  }
+  Napi::Value ListConstraints(const Call& info) {
+    const Outline listed = OutlineOf(Unsolved());
+    auto outline = Napi::Object::New(info.Env());
+    outline["names"] = ToJs(info.Env(), listed.names);
+    outline["kinds"] = ToJs(info.Env(), listed.kinds);
+    outline["starts"] = ToJs(info.Env(), listed.variables.starts);
+    outline["columns"] = ToJs(info.Env(), listed.variables.columns);
+    return outline;
+  }
+  std::string Print(const Call& info) { return PrintConstraint(Unsolved(), ToInteger(info[0])); }
+  void RelaxTo(const Call& info) {
+    Relax(Unsolved(), ToVector<uint8_t>(info[0]), ToVector<double>(info[1]), ToVector<double>(info[2]));
   }
   Napi::Value Check(const Call& info) {
     const auto objective = CheckSolution(WithModel(), ToVector<double>(info[0]));

@@ -21,6 +21,7 @@ struct SCIP_Eventhdlr;
 struct SCIP_EventhdlrData;
 struct SCIP_Heur;
 struct SCIP_HeurData;
+struct SCIP_LPi;
 struct SCIP_Messagehdlr;
 struct SCIP_MessagehdlrData;
 struct SCIP_Node;
@@ -96,6 +97,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Enum, kUpperBound, SCIP_BOUNDTYPE_UPPER, 1) \
   X(Enum, kDownwards, SCIP_BRANCHDIR_DOWNWARDS, 0) \
   X(Enum, kUpwards, SCIP_BRANCHDIR_UPWARDS, 1) \
+  X(Enum, kLpMinimize, SCIP_OBJSEN_MINIMIZE, 1) \
   X(uint64_t, kPresolveRound, SCIP_EVENTTYPE_PRESOLVEROUND, 0x40000) \
   X(uint64_t, kNodeFocused, SCIP_EVENTTYPE_NODEFOCUSED, 0x80000) \
   X(uint64_t, kNodeBranched, SCIP_EVENTTYPE_NODEBRANCHED, 0x400000) \
@@ -125,6 +127,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Retcode, chgVarLb, (Scip*, Var*, double)) \
   X(Retcode, chgVarLbNode, (Scip*, Node*, Var*, double)) \
   X(Retcode, chgVarObj, (Scip*, Var*, double)) \
+  X(Retcode, chgVarType, (Scip*, Var*, Enum, Bool*)) \
   X(Retcode, chgVarUb, (Scip*, Var*, double)) \
   X(Retcode, chgVarUbNode, (Scip*, Node*, Var*, double)) \
   X(int, cliqueGetNVars, (SCIP_Clique*)) \
@@ -165,6 +168,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Retcode, createVarImpl, (Scip*, Var**, const char*, double, double, double, Enum, Enum, Bool, Bool, Unused, \
       Unused, Unused, Unused, Unused)) \
   X(Retcode, cutoffNode, (Scip*, Node*)) \
+  X(Retcode, delCons, (Scip*, Cons*)) \
   X(SCIP_BoundChg*, domchgGetBoundchg, (SCIP_DomChg*, int)) \
   X(int, domchgGetNBoundchgs, (SCIP_DomChg*)) \
   X(Sol*, eventGetSol, (SCIP_Event*)) \
@@ -245,6 +249,20 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Bool, isObjChangedProbing, (Scip*)) \
   X(Bool, isObjIntegral, (Scip*)) \
   X(Bool, isStopped, (Scip*)) \
+  X(Retcode, lpiAddCols, (SCIP_LPi*, int, const double*, const double*, const double*, char**, int, const int*, \
+      const int*, const double*)) \
+  X(Retcode, lpiAddRows, (SCIP_LPi*, int, const double*, const double*, char**, int, const int*, const int*, \
+      const double*)) \
+  X(Retcode, lpiCreate, (SCIP_LPi**, SCIP_Messagehdlr*, const char*, Enum)) \
+  X(Retcode, lpiFree, (SCIP_LPi**)) \
+  X(Retcode, lpiGetDualfarkas, (SCIP_LPi*, double*)) \
+  X(Retcode, lpiGetSol, (SCIP_LPi*, double*, double*, double*, double*, double*)) \
+  X(Bool, lpiHasDualRay, (SCIP_LPi*)) \
+  X(double, lpiInfinity, (SCIP_LPi*)) \
+  X(Retcode, lpiInterrupt, (SCIP_LPi*, Bool)) \
+  X(Bool, lpiIsOptimal, (SCIP_LPi*)) \
+  X(Bool, lpiIsPrimalInfeasible, (SCIP_LPi*)) \
+  X(Retcode, lpiSolveDual, (SCIP_LPi*)) \
   X(Retcode, messagehdlrCreate, (SCIP_Messagehdlr**, Bool, const char*, Bool, MessagePrinter, MessagePrinter, \
       MessagePrinter, MessageFree, SCIP_MessagehdlrData*)) \
   X(SCIP_MessagehdlrData*, messagehdlrGetData, (SCIP_Messagehdlr*)) \

@@ -1,6 +1,7 @@
 // Compiles only if scip_api.h agrees with SCIP's real headers.
 #pragma once
 
+#include <lpi/lpi.h>
 #include <scip/scip.h>
 #include <scip/scipdefplugins.h>
 

@@ -3,6 +3,7 @@ export { createPool, type AgentEvent, type Pool, type PoolOptions } from '../api
 export { SolveError } from '../api/library/solve-error.js';
 export { solve } from '../api/library/solve.js';
 export type {
+  Conflict,
   Incumbent,
   JobOptions,
   Progress,
@@ -14,7 +15,7 @@ export type {
   WorkerSummary,
 } from '../api/library/types.js';
 export * from '../model/builder/index.js';
-export { InputError } from '../core/errors.js';
+export { InputError, type ErrorCode } from '../core/errors.js';
 export {
   connect,
   ServiceError,

@@ -1,10 +1,10 @@
 import { createParser } from 'eventsource-parser';
-import { messageOf } from '../../core/errors.js';
+import { DscipError, messageOf } from '../../core/errors.js';
 import { HEARTBEAT_MS, isFinished } from './protocol.js';
 import type { HostLoad, JobDetails, JobEvent, JobSummary } from './protocol.js';
 
 /** The service refused a request with `status`, or could not be reached (`status` is null). */
-export class ServiceError extends Error {
+export class ServiceError extends DscipError {
   override readonly name = 'ServiceError';
 
   constructor(
@@ -12,7 +12,7 @@ export class ServiceError extends Error {
     readonly status: number | null,
     options?: ErrorOptions,
   ) {
-    super(message, options);
+    super('ERR_DSCIP_SERVICE', message, options);
   }
 }
 
@@ -99,7 +99,7 @@ export class Api {
     try {
       return JSON.parse(text) as T;
     } catch {
-      throw new Error(`${this.base.href} does not answer like a dscip service`);
+      throw new DscipError('ERR_DSCIP_SERVICE', `${this.base.href} does not answer like a dscip service`);
     }
   }
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModelSource } from '../../model/input/index.js';
 import { SolveError } from '../library/solve-error.js';
 import type { Result } from '../library/types.js';
-import { InputError } from '../../core/errors.js';
+import { DscipError, InputError } from '../../core/errors.js';
 import { Api, ServiceError } from './api.js';
 import { jobDocument, type RemoteSolveOptions } from './job-document.js';
 import { emptyResult, type JobDetails, type JobEvent } from './protocol.js';
@@ -44,7 +44,7 @@ export function connect(url: string | URL, options: ConnectOptions = {}): Client
   let closed = false;
   return {
     async solve(source, solveOptions = {}) {
-      if (closed) throw new Error('the client is closed');
+      if (closed) throw new DscipError('ERR_DSCIP_POOL_CLOSED', 'the client is closed');
       const job = new RemoteJob(api, retryFor, solveOptions).solve([source].flat());
       jobs.add(job);
       return job.finally(() => jobs.delete(job));

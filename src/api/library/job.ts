@@ -1,11 +1,14 @@
 import { Coordinator } from '../../search/coordinator/coordinator.js';
+import { Inquiry } from '../../search/coordinator/inquiry.js';
 import type { CoordinatorEvent, Verdict, WorkerId } from '../../search/coordinator/output.js';
 import type { SearchState } from '../../search/coordinator/search-state.js';
 import type { WorkerLink } from '../../cluster/link/worker-link.js';
+import type { Command } from '../../core/messages/commands.js';
 import type { Report } from '../../core/messages/reports.js';
 import { now } from '../../core/clock.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { SOLVE_OPTIONS } from '../../core/options/solve-options.js';
+import { questionAfter, withAnswer } from './follow-up.js';
 import { Journal } from './journal.js';
 import type { JobRequest } from './request.js';
 import { SolveError } from './solve-error.js';
@@ -14,10 +17,17 @@ import type { Result, Status } from './types.js';
 const TICK_MS = 100;
 /** How long a job that is ending waits for its workers' open nodes, for its last checkpoint. */
 const LAST_SURVEY_MS = 400;
+/** The least time that the question after a search gets, even if that is past the time limit. */
+const LEAST_INQUIRY_MS = 500;
 /** How often a search may be repeated because the solution behind a record was lost with its worker. */
 const MOST_REPEATS = 5;
 /** setTimeout overflows beyond this. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Threads find each other's records by this number, even those that serve other processes' jobs. */
+function newJobNumber(): number {
+  return Math.floor(Math.random() * 2 ** 48);
+}
 
 /** One call of `solve`. It connects a coordinator to workers, clocks, checkpoints and the caller. */
 export class Job {
@@ -26,6 +36,8 @@ export class Job {
   readonly unfit = new Map<WorkerId, string>();
   finished = false;
   private search: Coordinator;
+  /** The question that follows the search, and the status that the search ended with. */
+  private followUp: { inquiry: Inquiry; status: Status } | null = null;
   private readonly journal: Journal;
   private readonly links = new Map<WorkerId, WorkerLink>();
   private readonly timers: NodeJS.Timeout[] = [];
@@ -59,12 +71,12 @@ export class Job {
 
   demand(): number {
     if (this.finished || this.ending !== null) return 0;
-    return Math.min(this.search.demand(), this.request.options.maxWorkers ?? Infinity);
+    return Math.min(this.phase.demand(), this.request.options.maxWorkers ?? Infinity);
   }
 
   /** Whether its last worker can leave without work being lost. */
   get resumable(): boolean {
-    return this.search.isShared();
+    return this.followUp === null && this.search.isShared();
   }
 
   /** Returns the number under which the worker's reports will come. */
@@ -73,22 +85,22 @@ export class Job {
     const first = this.links.size === 0;
     this.links.set(worker, link);
     this.journal.arrive(worker, link.host);
-    this.search.addWorker(worker, link.host);
+    this.phase.addWorker(worker, link.host);
     if (first && this.request.options.patient) this.guarded(() => this.journal.tellProgress());
     return this.id;
   }
 
   releaseWorker(worker: WorkerId): void {
-    this.search.releaseWorker(worker);
+    this.phase.releaseWorker(worker);
   }
 
   loseWorker(worker: WorkerId, reason: string, orderly = false): void {
-    this.search.loseWorker(worker, reason, orderly);
+    this.phase.loseWorker(worker, reason, orderly);
     this.forget(worker);
   }
 
   receive(worker: WorkerId, report: Report): void {
-    this.search.receive(worker, report);
+    this.phase.receive(worker, report);
     if (report.type === 'left') this.forget(worker);
     else if (report.type === 'ended') this.onChange();
   }
@@ -97,30 +109,41 @@ export class Job {
     this.finish(() => Promise.reject(new SolveError(message, this.journal.result('interrupted'))));
   }
 
+  private readonly send = (worker: WorkerId, command: Command): void => this.links.get(worker)?.send(command);
+
+  /** What the workers serve. */
+  private get phase(): Coordinator | Inquiry {
+    return this.followUp?.inquiry ?? this.search;
+  }
+
   private forget(worker: WorkerId): void {
     this.links.delete(worker);
     this.journal.depart(worker);
   }
 
   private newSearch(resume: SearchState | null): Coordinator {
-    // Threads find each other's records by this number, even those that serve other processes' jobs.
-    this.id = Math.floor(Math.random() * 2 ** 48);
+    this.id = newJobNumber();
     const { spec, plan } = this.request;
     return new Coordinator(
       { job: this.id, spec, plan: { ...plan, careful: this.careful }, resume, now },
-      { send: (worker, command) => this.links.get(worker)?.send(command), event: (event) => this.handle(event) },
+      { send: this.send, event: (event) => this.handle(event) },
     );
   }
 
   private startClock(startedAt: number): void {
     this.journal.startedAt = startedAt;
-    const left = startedAt + 1000 * this.request.timeLimit - now();
-    if (left < LONGEST_TIMER_MS) this.timers.push(setTimeout(() => this.end('time-limit'), Math.max(0, left)));
+    this.atTimeLimit(0, () => this.end('time-limit'));
+  }
+
+  private atTimeLimit(leastMs: number, action: () => void): void {
+    const left = 1000 * (this.request.timeLimit - this.journal.seconds);
+    if (left < LONGEST_TIMER_MS) this.timers.push(setTimeout(action, Math.max(leastMs, left)));
   }
 
   private tick(): void {
+    if (this.followUp !== null) return;
     this.search.tick();
-    if (this.finished) return;
+    if (this.finished || this.followUp !== null) return;
     this.guarded(() => this.journal.tellProgress());
     if (this.journal.seconds >= this.request.timeLimit) return this.end('time-limit');
     const { checkpointEvery = SOLVE_OPTIONS.checkpointEvery.default } = this.request.options;
@@ -192,19 +215,36 @@ export class Job {
 
   private end(status: Status): void {
     if (this.finished || this.ending !== null) return;
+    if (this.followUp !== null) return status === 'interrupted' ? this.deliver(this.followUp.status) : undefined;
     this.ending = status;
     if (this.request.save === null) return this.conclude(status);
     this.timers.push(setTimeout(() => this.conclude(status), LAST_SURVEY_MS));
     this.search.survey();
   }
 
+  /** The search is over. */
   private conclude(status: Status): void {
+    if (this.finished || this.followUp !== null) return;
+    const { options, spec } = this.request;
+    const question = questionAfter(options, status, this.search.records.incumbent);
+    if (question === null) return this.deliver(status);
+    this.search.close();
+    this.id = newJobNumber();
+    const done = (): void => this.deliver(status);
+    const inquiry = new Inquiry(this.id, spec, question, { send: this.send, done });
+    this.followUp = { inquiry, status };
+    this.ending = null;
+    this.atTimeLimit(LEAST_INQUIRY_MS, done);
+    this.onChange();
+  }
+
+  private deliver(status: Status): void {
     this.finish(async () => {
       const stoppedEarly = status === 'interrupted' || status.endsWith('-limit');
       if (stoppedEarly && this.request.save !== null) await this.save();
       const result = this.journal.result(status);
       this.journal.traceBound(result.bound);
-      return result;
+      return withAnswer(result, this.request, this.search.records.incumbent, this.followUp?.inquiry.answer ?? null);
     });
   }
 
@@ -213,7 +253,7 @@ export class Job {
     this.finished = true;
     for (const timer of this.timers) clearTimeout(timer);
     this.request.options.signal?.removeEventListener('abort', this.interrupt);
-    this.search.close();
+    this.phase.close();
     this.settle(outcome());
     this.onChange();
   }

@@ -17,7 +17,17 @@ export function checkOption(name: string, value: unknown, rule: Rule): void {
   checkValue(name, value, kinds.custom(...rule));
 }
 
-function checkCombination({ strategy, split, splitVars, solver }: JobOptions): void {
+/** Options that cannot both be given, and why. */
+const CLASHES: [keyof SolveOptions, keyof SolveOptions, string][] = [
+  ['explain', 'cutoff', 'a search under a cutoff does not tell whether the model is infeasible'],
+];
+
+function checkCombination(options: SolveOptions): void {
+  const given = (name: keyof SolveOptions): boolean => options[name] !== undefined && options[name] !== false;
+  for (const [one, other, reason] of CLASHES) {
+    if (given(one) && given(other)) throw new InputError(`${one} does not go with ${other}: ${reason}`);
+  }
+  const { strategy, split, splitVars, solver } = options;
   const splits = split !== undefined || splitVars !== undefined;
   if (splits && strategy !== undefined && strategy !== 'split') {
     throw new InputError(`a split does not go with the strategy ${strategy}`);

@@ -14,8 +14,14 @@ export function strategyOf(options: SolveOptions, models: number): Plan['strateg
   if (models > 1 && (splits || strategy === 'tree' || strategy === 'race')) {
     throw new InputError('several models are subproblems already: they take no split and no other strategy');
   }
+  if (models > 1 && options.explain) throw new InputError('explain needs a single model, not several subproblems');
   if (splits || models > 1) return 'split';
   return strategy === 'auto' && [solver ?? []].flat().some((name) => !ENGINES[name].pauses) ? 'race' : strategy;
+}
+
+/** Enough for a subproblem on each worker. */
+export function defaultHalvings(workers: number): number {
+  return Math.ceil(Math.log2(Math.max(2, workers)));
 }
 
 /** What the coordinator is to do. `workers` sets the default number of halvings of a split. */
@@ -26,7 +32,7 @@ export function planOf(options: SolveOptions, models: PreparedModel[], limits: J
   });
   return {
     strategy: strategyOf(options, models.length),
-    split: splitVars?.map((name) => models[0]!.solverName(name)) ?? split ?? Math.ceil(Math.log2(Math.max(2, workers))),
+    split: splitVars?.map((name) => models[0]!.solverName(name)) ?? split ?? defaultHalvings(workers),
     solvers: [solver ?? 'scip'].flat(),
     seed,
     gap,

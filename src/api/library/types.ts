@@ -26,6 +26,14 @@ export interface WorkerSummary {
   records: number;
 }
 
+/** Constraints and bounds that no solution meets together. */
+export interface Conflict {
+  constraints: string[];
+  bounds: { variable: string; side: 'lower' | 'upper' }[];
+  /** Without any one of them, the rest can be met. */
+  minimal: boolean;
+}
+
 /** Objective values and bounds are in the model's own sense, offset included. What is unknown or infinite is null. */
 export interface Result {
   status: Status;
@@ -39,6 +47,16 @@ export interface Result {
   values: Record<string, number> | null;
   warnings: string[];
   workers: WorkerSummary[];
+  /** With `duals`: the rate at which the objective changes as each constraint's binding side rises. */
+  duals?: Record<string, number>;
+  /** With `duals`: how far each constraint is from its nearer side. */
+  slacks?: Record<string, number>;
+  /** With `duals`: the rate at which the objective changes as each variable is pushed up from where it is. */
+  reducedCosts?: Record<string, number>;
+  /** With `explain`, for an infeasible model. */
+  conflict?: Conflict;
+  /** The conflict as lines that a person can read. */
+  explanation?: string[];
 }
 
 export interface Progress {

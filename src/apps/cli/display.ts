@@ -61,12 +61,40 @@ export function describeSummary({ status, objective, bound, gap, seconds, nodes,
   return rows.map(([name, value]) => `${name.padEnd(10)} ${value}\n`).join('');
 }
 
-export function describeValues({ values }: Result): string {
-  const nonzero = Object.entries(values ?? {}).filter(([, value]) => Math.abs(value) > 1e-9);
-  if (nonzero.length === 0) return '';
-  const listed = nonzero.slice(0, MOST_LISTED_VALUES);
-  const width = Math.max(...listed.map(([name]) => name.length));
-  const lines = listed.map(([name, value]) => `${printable(name).padEnd(width)}  ${number(value)}\n`);
-  const left = nonzero.length - listed.length;
-  return `\n${lines.join('')}${left > 0 ? `... and ${left} more that are not 0: --solution FILE or --json gives all\n` : ''}`;
+/** Aligned columns under a blank line. What is left out is counted, with the `hint` where to find it. */
+function table(heading: string[], rows: string[][], hint: string): string {
+  if (rows.length === 0) return '';
+  const lines = [heading, ...rows.slice(0, MOST_LISTED_VALUES)].filter((cells) => cells.length > 0);
+  const widthOf = (column: number): number => Math.max(...lines.map((cells) => cells[column]!.length));
+  const text = lines.map((cells) => cells.map((cell, column) => printable(cell).padEnd(widthOf(column))).join('  '));
+  if (rows.length > MOST_LISTED_VALUES) text.push(`... and ${rows.length - MOST_LISTED_VALUES} more${hint}`);
+  return `\n${text.map((line) => `${line.trimEnd()}\n`).join('')}`;
+}
+
+function nonzero(numbers: Record<string, number> | null | undefined): string[][] {
+  const entries = Object.entries(numbers ?? {}).filter(([, value]) => Math.abs(value) > 1e-9);
+  return entries.map(([name, value]) => [name, number(value)]);
+}
+
+function describeDuals({ duals = {}, slacks = {}, reducedCosts }: Result): string {
+  const rows = Object.entries(duals)
+    .sort(([, one], [, other]) => Number(one === 0) - Number(other === 0))
+    .map(([name, dual]) => [name, number(dual), number(slacks[name] ?? null)]);
+  return (
+    table(['constraint', 'dual', 'slack'], rows, ': --json gives all') +
+    table(['variable', 'reduced cost'], nonzero(reducedCosts), ' that are not 0: --json gives all')
+  );
+}
+
+function describeConflict({ conflict, explanation = [] }: Result): string {
+  if (conflict === undefined) return '';
+  const heading = `These cannot all hold${conflict.minimal ? ', and without any one of them the rest can' : ''}:`;
+  const rows = explanation.map((line) => [`  ${line}`]);
+  return table([heading], rows, ': --json gives all');
+}
+
+/** All that follows the summary. */
+export function describeValues(result: Result): string {
+  const values = table([], nonzero(result.values), ' that are not 0: --solution FILE or --json gives all');
+  return values + describeDuals(result) + describeConflict(result);
 }

@@ -91,6 +91,17 @@ export const result = z.object({
   workers: z.array(
     z.object({ host: z.string(), tasks: z.int(), nodes: z.number(), busy: z.number(), records: z.int() }),
   ),
+  duals: values.optional(),
+  slacks: values.optional(),
+  reducedCosts: values.optional(),
+  conflict: z
+    .object({
+      constraints: z.array(z.string()),
+      bounds: z.array(z.object({ variable: z.string(), side: z.enum(['lower', 'upper']) })),
+      minimal: z.boolean(),
+    })
+    .optional(),
+  explanation: z.array(z.string()).optional(),
 }) satisfies z.ZodType<Result>;
 
 const time = z.string().meta({ format: 'date-time' });

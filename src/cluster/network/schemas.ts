@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { OUTCOMES } from '../../core/messages/reports.js';
+import { answer, question } from './inquiry-schemas.js';
 import { ProtocolError } from './protocol.js';
 import * as work from './work-schemas.js';
 
@@ -31,6 +32,7 @@ const command = z.discriminatedUnion('type', [
   typed('give', { ...ofTask, count, pseudocosts: z.boolean() }),
   typed('survey', ofTask),
   typed('stop', ofTask),
+  typed('ask', { ...ofTask, question }),
 ]);
 
 /** A `record` report is a frame of its own. */
@@ -47,6 +49,7 @@ const report = z.discriminatedUnion('type', [
   typed('frontier', { ...ofTask, nodes: work.treeNodes, limit: extended }),
   typed('hungry', ofTask),
   typed('ended', { ...ofTask, outcome: z.enum(OUTCOMES), ...standing }),
+  typed('answer', { ...ofTask, answer, final: z.boolean() }),
   typed('warning', { ...ofJob, text: z.string() }),
   typed('failed', { ...ofJob, cause: z.enum(['input', 'solver', 'unfit']), message: z.string() }),
   typed('left', ofJob),

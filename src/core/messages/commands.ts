@@ -1,3 +1,4 @@
+import type { Question } from './inquiry.js';
 import type { JobSpec, Snapshot, Solution, Subproblem, TreeNode, Variant } from './work.js';
 
 /**
@@ -27,6 +28,8 @@ export type Command = { job: number } & (
   /** Answer with the task's `frontier`. */
   | { type: 'survey'; task: number }
   | { type: 'stop'; task: number }
+  /** A task, after the search has ended. It has no `ended`: its last report is a final `answer`. */
+  | { type: 'ask'; task: number; question: Question }
 );
 
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;

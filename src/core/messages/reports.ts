@@ -1,3 +1,4 @@
+import type { Answer } from './inquiry.js';
 import type { Halving, Sense, Solution, TreeNode } from './work.js';
 
 export const OUTCOMES = [
@@ -54,6 +55,8 @@ export type Report = { job: number } & (
   | { type: 'hungry'; task: number }
   /** The last report of a task, unless the job fails or is closed first. */
   | ({ type: 'ended'; task: number; outcome: Outcome } & Standing)
+  /** An answer that is not `final` is the best so far. */
+  | { type: 'answer'; task: number; answer: Answer; final: boolean }
   | { type: 'warning'; text: string }
   /** The worker does nothing more for this job. `input` blames the job, `solver` this attempt, `unfit` this worker. */
   | { type: 'failed'; cause: 'input' | 'solver' | 'unfit'; message: string }

@@ -68,6 +68,15 @@ export interface Box {
   values: Float64Array;
 }
 
+/** Linear constraints, by rows. A row may name a column twice. */
+export interface Rows {
+  starts: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
 /** A part of one model, as a box on the model's own variables. It is solved from scratch. */
 export interface Subproblem extends Box {
   model: number;

@@ -28,6 +28,11 @@ export const JOB_OPTIONS = {
     kind: kinds.number('a finite number', (value) => Math.abs(value) < 1e20),
     help: 'Look only for solutions better than this',
   },
+  duals: { kind: kinds.BOOLEAN, help: 'Also give duals, slacks and reduced costs' },
+  explain: {
+    kind: kinds.BOOLEAN,
+    help: 'For an infeasible model, find a minimal set of constraints and bounds that conflict',
+  },
   strategy: { kind: kinds.oneOf(STRATEGIES), help: 'How the workers cooperate', default: 'auto' },
   split: { kind: kinds.whole(0, MOST_HALVINGS), help: 'Halve the model K times, and solve the 2^K subproblems' },
   splitVars: { kind: kinds.differentNames(MOST_HALVINGS), help: 'The variables to split on, such as a,b,c' },

@@ -1,5 +1,5 @@
 /** What native/ exports. Values and bounds are in minimisation form unless a comment says otherwise. */
-import type { Box, ModelFormat, Sense, TreeNode } from '../../core/messages/work.js';
+import type { Box, ModelFormat, Rows, Sense, TreeNode } from '../../core/messages/work.js';
 
 /** A worker's thread-safe queue. Any thread of the process can reach it by its id. */
 export interface Inbox {
@@ -64,13 +64,24 @@ export interface Columns {
   objective: Float64Array;
 }
 
-/** Linear constraints, by rows. A row may name a column twice. */
-export interface Rows {
+export type { Rows };
+
+/** A model's constraints of all kinds, in the order of its `Rows`. */
+export interface Outline {
+  names: string[];
+  /** The name of each one's handler in SCIP. */
+  kinds: string[];
+  /** The variables of each, laid out as in `Rows`. */
   starts: Int32Array;
   columns: Int32Array;
-  values: Float64Array;
-  lower: Float64Array;
-  upper: Float64Array;
+}
+
+export interface LpAnswer {
+  status: 'optimal' | 'infeasible' | 'unknown';
+  objective: number;
+  /** For each row, its dual, or its weight in a proof of infeasibility. */
+  multipliers: Float64Array;
+  reducedCosts: Float64Array;
 }
 
 export interface ModelFacts {
@@ -94,6 +105,11 @@ export interface Solver {
   columns(): Columns;
   /** Throws for a model that is not linear. */
   rows(): Rows;
+  outline(): Outline;
+  /** SCIP's own text for a constraint of the outline. */
+  print(constraint: number): string;
+  /** Drops the constraints that are not kept, and widens the bounds to these. */
+  relax(kept: Uint8Array, lower: Float64Array, upper: Float64Array): void;
   /** The objective value in the model's own sense, or null for an infeasible solution. */
   check(values: Float64Array): number | null;
   /** False if the box holds nothing. */
@@ -146,5 +162,13 @@ export interface Addon {
     parameters: Record<string, string>,
     concurrent: boolean,
   ): DirectEnd;
+  /** Minimises with SCIP's LP solver alone. `mustStop` is asked once, when an interrupt can no longer be missed. */
+  solveLp(
+    columns: Omit<Columns, 'integer'>,
+    rows: Rows,
+    task: { inbox: Inbox; job: number; task: number; mustStop(): boolean },
+  ): LpAnswer;
+  /** execve: `command` starts with the program's path, and each variable is NAME=VALUE. */
+  replaceProcess(command: string[], variables: string[]): never;
   exitNow(code: number): never;
 }

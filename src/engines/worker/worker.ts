@@ -73,6 +73,7 @@ export class Worker {
       else if (command.type === 'divide') divide(session, command);
       else if (command.type === 'solve') await solve(session, command);
       else if (command.type === 'explore') this.explore(session, command);
+      else if (command.type === 'ask') (await import('../inquiry/answer.js')).answer(session, command);
       // The others are about a task that has ended meanwhile.
     } catch (error) {
       this.failed = true;

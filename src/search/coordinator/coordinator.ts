@@ -110,6 +110,8 @@ export class Coordinator {
         this.output.event({ type: 'incumbent' });
         this.checkGap();
         break;
+      case 'answer':
+        return;
       case 'rejected':
         this.rejected = Math.min(this.rejected, report.value);
         break;
