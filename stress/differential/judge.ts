@@ -50,7 +50,8 @@ const rounding = (size: number): number => 2 ** -51 * Math.abs(size);
 /** By how much a value may miss the optimum. A large constant or penalty never lets a unit pass. */
 export function allowance(model: Model, { optimum, exact }: { optimum: Exact; exact: boolean }): number {
   const relative = 1e-6 * Math.max(1, Math.abs(toNumber(optimum - toExact(model.offset))));
-  return rounding(toNumber(optimum)) + (exact ? Math.min(model.unit / 4, relative) : 2 * relative);
+  const noise = 1e-12 * Math.max(...model.variables.map(({ cost }) => Math.abs(cost)));
+  return rounding(toNumber(optimum)) + (exact ? Math.min(model.unit / 4, relative + noise) : 2 * relative);
 }
 
 /** How much worse than the optimum a value in the model's own sense is, beyond the allowance. */

@@ -9,7 +9,7 @@ import { describeTruth, type Failure, judge, type Observation, type Question } f
 import { generate, type Kind } from './kinds/index.js';
 import { toLp } from './lp-file.js';
 import { type Model, toExact } from './model.js';
-import { Peers, SECOND_OPINIONS } from './peers.js';
+import { Peers, secondOpinions } from './peers.js';
 import { drawPlan, modelSeed, type Plan } from './plan.js';
 import { randomFor } from './random.js';
 import type { Order } from './runner-process.js';
@@ -103,8 +103,9 @@ export class Lane {
     if ('ended' in reply) failures.push({ type: reply.ended, text: reply.text });
     if (failures.length === 0) return;
 
-    const { type, text } = failures[0]!;
-    const alike = await this.peers.errsAlike(question, type);
+    const gravest = failures[0]!;
+    const { type, text } = gravest;
+    const alike = await this.peers.errsAlike(question, gravest);
     this.tally.addFailure(made.kind.name, type, alike > 0 ? 'alike' : 'own');
     const command = this.settings.command(seed, made.kind);
     const path = join(this.settings.out, `${made.kind.name}-${seed}`);
@@ -115,8 +116,7 @@ export class Lane {
     const how = [plan.options.solver, plan.options.strategy, `${plan.pool.threads} workers`, plan.event?.type].filter(
       Boolean,
     );
-    const opinion =
-      alike > 0 ? `errs alike on ${alike} of ${type === 'slow' ? 1 : SECOND_OPINIONS} seeds` : 'does not err alike';
+    const opinion = alike > 0 ? `errs alike on ${alike} of ${secondOpinions(gravest)} seeds` : 'does not err alike';
     this.print(`${type}: ${text.replace(/\s+/g, ' ')} (${how.join(', ')}; plain SCIP ${opinion}): ${command}`);
   }
 }

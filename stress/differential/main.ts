@@ -1,3 +1,4 @@
+import { constants } from 'node:os';
 import { messageOf } from '../../src/core/errors.js';
 import { DEFAULT_ENGINE, type Engine, ENGINES } from './engines.js';
 import { parseFlags, type Settings, USAGE } from './flags.js';
@@ -18,8 +19,7 @@ async function availableEngines(lane: Lane, { engine: fixed }: Settings): Promis
   return available;
 }
 
-async function runAll(settings: Settings): Promise<Tally> {
-  const tally = new Tally();
+async function runAll(settings: Settings, tally: Tally): Promise<void> {
   const lanes = times(settings.lanes, () => new Lane(settings, tally, settings.json ? console.error : console.log));
   const end = settings.seed + settings.runs;
   const inTime = (): boolean => performance.now() < 1000 * settings.seconds;
@@ -43,7 +43,14 @@ async function runAll(settings: Settings): Promise<Tally> {
   } finally {
     for (const lane of lanes) lane.stop();
   }
-  return tally;
+}
+
+/** Prints the summary, and returns whether the run failed. */
+function conclude({ strict, json, out }: Settings, tally: Tally): boolean {
+  const failed = Object.keys({ ...tally.own, ...(strict ? tally.alike : {}) }).length > 0;
+  console.log(json ? JSON.stringify(tally) : `\n${tally.toString()}`);
+  if (failed && !json) console.log(`The models and options are in ${out}.`);
+  return failed;
 }
 
 /** Returns the exit code. */
@@ -54,11 +61,15 @@ export async function main(args: string[]): Promise<number> {
   }
   try {
     const settings = parseFlags(args);
-    const tally = await runAll(settings);
-    const failed = Object.keys({ ...tally.own, ...(settings.strict ? tally.alike : {}) }).length > 0;
-    console.log(settings.json ? JSON.stringify(tally) : `\n${tally.toString()}`);
-    if (failed && !settings.json) console.log(`The models and options are in ${settings.out}.`);
-    return Number(failed);
+    const tally = new Tally();
+    for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+      process.once(signal, () => {
+        conclude(settings, tally);
+        process.exit(128 + constants.signals[signal]);
+      });
+    }
+    await runAll(settings, tally);
+    return Number(conclude(settings, tally));
   } catch (error) {
     console.error(messageOf(error));
     return 2;

@@ -2,13 +2,13 @@
 import { Child } from './child.js';
 import type { Truth } from './enumerate.js';
 import { toPoint, violation } from './feasibility.js';
-import { allowance, excess, type FailureType, type Question } from './judge.js';
+import { allowance, excess, type Failure, type Question } from './judge.js';
 import { toLp } from './lp-file.js';
 import { addRow, addVariable, type Model, type Term, toExact } from './model.js';
 import type { PeerAnswer, PeerQuestion } from './peer-process.js';
 
 /** On so many seeds plain SCIP gets the chance to err alike. */
-export const SECOND_OPINIONS = 4;
+export const secondOpinions = ({ type }: Failure): number => (type === 'slow' ? 1 : 4);
 
 /** HiGHS has no SOS1, so a binary for each member says whether it may leave 0. */
 function withoutSets(original: Model): Model {
@@ -68,13 +68,13 @@ export class Peers {
   }
 
   /** On how many seeds plain SCIP, with the run's parameters, fails in the same way. */
-  async errsAlike(question: Question, type: FailureType): Promise<number> {
+  async errsAlike(question: Question, failure: Failure): Promise<number> {
     const { parameters, seed = 0 } = question.options;
     let count = 0;
-    for (let shift = 0; shift < (type === 'slow' ? 1 : SECOND_OPINIONS); shift++) {
-      const seeded = { ...parameters, 'randomization/randomseedshift': shift === 0 ? 0 : seed + shift - 1 };
+    for (let shift = 0; shift < secondOpinions(failure); shift++) {
+      const seeded = { ...parameters, 'randomization/randomseedshift': seed + shift };
       const answer = await this.ask({ peer: 'scip', text: toLp(question.model), parameters: seeded });
-      count += Number(isAlike(question, type, answer));
+      count += Number(isAlike(question, failure, answer));
     }
     return count;
   }
@@ -89,9 +89,9 @@ export class Peers {
   }
 }
 
-function isAlike(question: Question, type: FailureType, { status, objective }: PeerAnswer): boolean {
+function isAlike(question: Question, { type, text }: Failure, { status, objective }: PeerAnswer): boolean {
   const { truth } = question;
-  if (status === 'crash') return type === 'crash' || type === 'worker' || type === 'error';
+  if (status === 'crash') return type === 'crash' || /\bSIG[A-Z]+\b|\bcrash/.test(text);
   if (status === 'slow' || status === 'time-limit') return type === 'slow';
   if (type !== 'status' && type !== 'optimum' && type !== 'bound') return false;
   if (status === 'optimal') return excess(question, objective) > 0;

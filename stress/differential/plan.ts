@@ -37,8 +37,10 @@ const PARAMETERS = [
   { weight: 3, parameters: {} },
   { weight: 2, parameters: NO_HEURISTICS },
   { weight: 4, parameters: WEAK },
-  { weight: 1, parameters: { ...WEAK, 'presolving/emphasis': 'off' } },
 ];
+
+/** For linear models only: without presolving, SCIP can branch for ever where only indicators bound the LP. */
+const NO_PRESOLVING = { weight: 1, parameters: { ...WEAK, 'presolving/emphasis': 'off' } };
 
 function drawCutoff(random: Random, model: Model, truth: Truth): number {
   const around = truth.status === 'optimal' ? toNumber(truth.optimum) : model.offset;
@@ -94,7 +96,7 @@ export function drawPlan(
     seed: random.whole(0, 9999),
     timeLimit: overrides.timeLimit,
   };
-  const { parameters } = random.weighted(PARAMETERS);
+  const { parameters } = random.weighted(kind.linear ? [...PARAMETERS, NO_PRESOLVING] : PARAMETERS);
   if (random.chance(0.12)) options.gap = random.pick([0.5, 0.1, 0.01, 1e-4]);
   if (random.chance(0.2)) options.cutoff = drawCutoff(random, model, truth);
   if (random.chance(0.2)) options.start = drawStart(random, model, truth);

@@ -9,7 +9,6 @@ const cache = join(here, '..', '..', '.cache');
 mkdirSync(cache, { recursive: true });
 const outdir = mkdtempSync(join(cache, 'differential-'));
 process.on('exit', () => rmSync(outdir, { recursive: true, force: true }));
-process.on('SIGINT', () => process.exit(130));
 
 const entryPoints = ['main', 'runner-process', 'peer-process'].map((name) => join(here, `${name}.ts`));
 await build({ entryPoints, outdir, bundle: true, packages: 'external', platform: 'node', format: 'esm' });

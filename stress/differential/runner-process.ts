@@ -2,9 +2,8 @@
 import type { ChildProcess } from 'node:child_process';
 import { subscribe } from 'node:diagnostics_channel';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Library from '../../src/entry/index.js';
 import { serve } from './child.js';
 import type { Observation } from './judge.js';
@@ -73,7 +72,8 @@ async function observe(
 type Scenario = (pool: Library.Pool, order: Order, after: number) => Promise<Observation[]>;
 
 const resume: Scenario = async (pool, { text, options }, after) => {
-  const folder = mkdtempSync(join(tmpdir(), 'dscip-differential-'));
+  // The bundle's folder is removed at the end, also after a crash of this process.
+  const folder = mkdtempSync(fileURLToPath(new URL('checkpoint-', import.meta.url)));
   const checkpoint = join(folder, 'job.ckpt');
   const stop = new AbortController();
   const act = (seen: Observation): void => {

@@ -29,9 +29,9 @@ export function addNarrowRows(random: Random, { model, core }: Base, count: numb
   }
 }
 
-export function narrow(random: Random, size = random.whole(13, 17)): Base {
+export function narrow(random: Random, size = random.whole(12, 16)): Base {
   const made = base(size, () => ({ cost: random.whole(-20, 40) }));
-  addNarrowRows(random, made, size < 16 ? 2 : 3, random.whole(3, 12));
+  addNarrowRows(random, made, size < 16 ? 2 : 3, random.whole(3, 9) * (size < 16 ? 1 : 2));
   return made;
 }
 

@@ -5,7 +5,7 @@ import { addRow, addVariable, emptyModel, type Model, type Term, toNumber } from
 import { type Random, times } from '../random.js';
 import { addDerived, addNarrowRows, anyBase, base, knapsack, middle, narrow, softSplit, weigh } from './parts.js';
 
-export const tree = (random: Random): Model => narrow(random, random.whole(17, 19)).model;
+export const tree = (random: Random): Model => narrow(random, random.whole(17, 18)).model;
 
 export function generalIntegers(random: Random): Model {
   const made = base(random.whole(6, 8), () => {
@@ -34,12 +34,13 @@ export function freeVariables(random: Random): Model {
   return model;
 }
 
-function fromIntegerModel({ sense, costs, upper, rows }: IntegerModel): Model {
+/** `widen` lowers each row's lower side, without which most of these small models are infeasible. */
+function fromIntegerModel({ sense, costs, upper, rows }: IntegerModel, widen: number): Model {
   const model = emptyModel();
   costs.forEach((cost, at) => addVariable(model, { cost: sense * cost, upper: upper[at]! }));
   for (const { weights, least, most } of rows) {
     const terms = weights.map((weight, at): Term => [at, weight]).filter(([, weight]) => weight !== 0);
-    addRow(model, terms, { lower: least, upper: most });
+    addRow(model, terms, { lower: least - widen, upper: most });
   }
   return model;
 }
@@ -53,6 +54,7 @@ export function symmetry(random: Random): Model {
       () => symmetricRing(seed, 4, 4),
       () => symmetricRing(seed, 3, 5),
     ])(),
+    random.whole(2, 15),
   );
 }
 
@@ -116,7 +118,7 @@ export function facilities(random: Random): Model {
   return model;
 }
 
-export const longSplit = (random: Random): Model => softSplit(random, random.whole(18, 20), 3).model;
+export const longSplit = (random: Random): Model => softSplit(random, random.whole(16, 19), 3).model;
 
 export const longKnapsack = (random: Random): Model =>
-  knapsack(random, random.whole(26, 30), 5, () => ({ role: 'open' })).model;
+  knapsack(random, random.whole(28, 32), 5, () => ({ role: 'open' })).model;
