@@ -5,14 +5,14 @@ import { Child } from './child.js';
 import { type Engine, solverOption } from './engines.js';
 import { enumerate, type Truth } from './enumerate.js';
 import type { Settings } from './flags.js';
-import { describeTruth, type Failure, judge, type Observation, type Question } from './judge.js';
+import { describeTruth, type Failure, judge, type Question } from './judge.js';
 import { generate, type Kind } from './kinds/index.js';
 import { toLp } from './lp-file.js';
 import { type Model, toExact } from './model.js';
 import { Peers, secondOpinions } from './peers.js';
 import { drawPlan, modelSeed, type Plan } from './plan.js';
 import { randomFor } from './random.js';
-import type { Order } from './runner-process.js';
+import type { Findings, Order } from './runner-process.js';
 import type { Tally } from './tally.js';
 
 interface Case {
@@ -34,7 +34,7 @@ function rivalOf({ model, truth, options }: Question): Question {
 
 /** Makes, runs and judges one case after another, with a runner and peers of its own. */
 export class Lane {
-  private readonly runner: Child<Order, Observation[]>;
+  private readonly runner: Child<Order, Findings>;
   private readonly peers: Peers;
 
   constructor(
@@ -53,7 +53,7 @@ export class Lane {
       { text: tinyModel.text, pool: { threads: 2, isolation: 'thread' }, options },
       120,
     );
-    return 'answer' in reply ? (reply.answer[0]!.error ?? null) : reply.text;
+    return 'answer' in reply ? (reply.answer.observations[0]!.error ?? null) : reply.text;
   }
 
   /** The seeds share one model. They are asked for one by one, so that the time budget can end them. */
@@ -84,15 +84,9 @@ export class Lane {
       text: toLp(made.model),
       rivalText: plan.event?.type === 'rival' ? toLp(rival.model) : undefined,
     };
-    const startedAt = performance.now();
     const reply = await this.runner.ask(order, 2 * this.settings.timeLimit + 30);
-    const observations = 'answer' in reply ? reply.answer : [];
-    this.tally.addRun(
-      made.kind.name,
-      `${plan.options.solver ?? 'scip'}`,
-      (performance.now() - startedAt) / 1000,
-      observations,
-    );
+    const { observations, processorMs } = 'answer' in reply ? reply.answer : { observations: [], processorMs: 0 };
+    this.tally.addRun(made.kind.name, `${plan.options.solver ?? 'scip'}`, processorMs, observations);
 
     const failures: Failure[] = observations.flatMap((seen) =>
       judge(seen.role === 'rival' ? rival : question, seen).map(({ type, text }) => ({

@@ -1,4 +1,6 @@
 /** Plain SCIP through this checkout's addon, and the HiGHS of the npm package. */
+import { createRequire } from 'node:module';
+import type { Highs } from 'highs';
 import type { ScipParameters } from '../../src/api/library/types.js';
 import { loadAddon } from '../../src/engines/addon/addon.js';
 import { serve } from './child.js';
@@ -25,8 +27,8 @@ function askScip({ text, timeLimit, parameters }: PeerQuestion): PeerAnswer {
   return loadAddon().solveDirectly(Buffer.from(text), 'lp', Object.fromEntries(settings), false);
 }
 
-const loadHighs = async () => (await import('highs')).default();
-let highs: ReturnType<typeof loadHighs> | undefined;
+const loadHighs = createRequire(import.meta.url)('highs') as () => Promise<Highs>;
+let highs: Promise<Highs> | undefined;
 
 async function askHighs({ text, timeLimit }: PeerQuestion): Promise<PeerAnswer> {
   const options = { mip_rel_gap: 0, mip_feasibility_tolerance: 1e-9, time_limit: timeLimit };

@@ -34,9 +34,9 @@ const WEAK = { ...NO_HEURISTICS, 'separating/emphasis': 'off', 'branching/pscost
 
 /** Without heuristics, only the node that holds the optimum finds it, so a lost node shows. */
 const PARAMETERS = [
-  { weight: 3, parameters: {} },
-  { weight: 2, parameters: NO_HEURISTICS },
-  { weight: 4, parameters: WEAK },
+  { weight: 2.5, parameters: {} },
+  { weight: 1.5, parameters: NO_HEURISTICS },
+  { weight: 5, parameters: WEAK },
 ];
 
 /** For linear models only: without presolving, SCIP can branch for ever where only indicators bound the LP. */
@@ -68,7 +68,7 @@ function drawEngine(seed: number, kind: Kind, { engine, strategy }: Overrides, a
 
 /** A child process is slow to start, so all the runs of a model share it. */
 function drawPool(seed: number, { isolation: fixed, workers, faults }: Overrides): Plan['pool'] {
-  const isolated = faults || randomFor('isolation', modelSeed(seed)).chance(0.03);
+  const isolated = faults || randomFor('isolation', modelSeed(seed)).chance(0.02);
   const isolation = fixed ?? (isolated ? 'process' : 'thread');
   return {
     isolation,

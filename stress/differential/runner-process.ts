@@ -15,6 +15,12 @@ export interface Order extends Plan {
   rivalText?: string;
 }
 
+export interface Findings {
+  observations: Observation[];
+  /** Of this process, without its children. */
+  processorMs: number;
+}
+
 const library = import(pathToFileURL(join(process.argv[2]!, 'index.js')).href) as Promise<typeof Library>;
 
 /** The solver processes that this process started, and no others. */
@@ -105,8 +111,12 @@ const kill: Scenario = async (pool, { text, options }, after) => {
   return [seen];
 };
 
-serve(async (order: Order) => {
-  const pool = await poolFor(order.pool);
-  if (order.event === undefined) return [await observe(pool, 'job', order.text, order.options)];
-  return { resume, rival, kill }[order.event.type](pool, order, order.event.after);
+const alone: Scenario = async (pool, { text, options }) => [await observe(pool, 'job', text, options)];
+
+serve(async (order: Order): Promise<Findings> => {
+  const before = process.cpuUsage();
+  const scenario = order.event ? { resume, rival, kill }[order.event.type] : alone;
+  const observations = await scenario(await poolFor(order.pool), order, order.event?.after ?? 0);
+  const { user, system } = process.cpuUsage(before);
+  return { observations, processorMs: (user + system) / 1000 };
 });

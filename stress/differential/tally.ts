@@ -10,7 +10,7 @@ const listed = (counts: Record<string, number>): string =>
 
 interface KindTally {
   runs: number;
-  seconds: number;
+  processorMs: number;
   /** Failed runs by their gravest failure. `alike` has those in which plain SCIP errs too, and `own` the rest. */
   own: Record<string, number>;
   alike: Record<string, number>;
@@ -29,11 +29,11 @@ export class Tally {
   /** In how many runs each thing really happened. */
   readonly covered = { sharedTree: 0, movedNodes: 0, resumed: 0, rival: 0, killed: 0 };
 
-  addRun(kind: string, engine: string, seconds: number, observations: Observation[]): void {
-    const tally = (this.kinds[kind] ??= { runs: 0, seconds: 0, own: {}, alike: {} });
+  addRun(kind: string, engine: string, processorMs: number, observations: Observation[]): void {
+    const tally = (this.kinds[kind] ??= { runs: 0, processorMs: 0, own: {}, alike: {} });
     this.runs++;
     tally.runs++;
-    tally.seconds += seconds;
+    tally.processorMs += processorMs;
     count(this.engines, engine);
     for (const { result } of observations) if (result) count(this.statuses, result.status);
     for (const fact of ['sharedTree', 'movedNodes', 'killed'] as const) {
@@ -50,16 +50,16 @@ export class Tally {
   toString(): string {
     const rows = Object.entries(this.kinds)
       .sort(([one], [other]) => one.localeCompare(other))
-      .map(([name, { runs, seconds, own, alike }]) => [
+      .map(([name, { runs, processorMs, own, alike }]) => [
         name,
         `${runs}`,
-        ((1000 * seconds) / runs).toFixed(0),
+        (processorMs / runs).toFixed(0),
         listed(own),
         listed(alike),
       ]);
     const { sharedTree, movedNodes, resumed, rival, killed } = this.covered;
     return [
-      formatTable(['Kind', 'Runs', 'ms each', 'Failures', 'Plain SCIP errs alike'], rows),
+      formatTable(['Kind', 'Runs', 'Processor ms', 'Failures', 'Plain SCIP errs alike'], rows),
       `${this.runs} runs, and ${this.undecided} left out because the peers did not agree.`,
       `${sharedTree} shared a tree, ${movedNodes} moved nodes, ${resumed} were resumed, ${rival} had a competing job, and ${killed} had a process killed.`,
       `Solvers: ${listed(this.engines)}.`,

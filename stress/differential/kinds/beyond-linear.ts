@@ -44,7 +44,7 @@ export function sosOverlapping(random: Random): Model {
 
 /** Indicators limit what earns money. Where only one value of the binary does, the model may be unbounded. */
 export function indicator(random: Random): Model {
-  const { model, core } = random.chance(0.5) ? softSplit(random, random.whole(11, 15), 2) : narrow(random);
+  const { model, core } = random.chance(0.5) ? softSplit(random, random.whole(8, 12), 2) : narrow(random);
   const leaky = random.chance(0.35);
   for (const [at, switched] of random.some(core, random.whole(2, 3)).entries()) {
     const earning = addDerived(model, { cost: -random.whole(1, 3) });

@@ -5,7 +5,7 @@ import { addDerived, addSoftRow, anyBase, base, middle, narrow, scaleCosts, weig
 
 /** Once the cheap variables are fixed, the penalty is a common factor of all the costs that are left. */
 export function penalty(random: Random): Model {
-  const { model, core } = base(random.whole(6, 9), () => ({ upper: 3 }));
+  const { model, core } = base(random.pick([5, 6, 7, 7, 8, 9]), () => ({ upper: 3 }));
   const price = 10 ** random.whole(3, 9);
   const integer = random.chance(0.75);
   const planted = random.chance(0.7) ? core.map(() => random.whole(0, 3)) : null;
@@ -48,7 +48,7 @@ export function fractionalCosts(random: Random): Model {
 
 /** Fixed charges for a quantity, and rows that a binary switches off. */
 export function bigM(random: Random): Model {
-  const { model, core } = narrow(random, random.whole(11, 14));
+  const { model, core } = narrow(random, random.whole(10, 13));
   const large = 10 ** random.whole(3, 8);
   for (const terms of times(random.whole(2, 4), () => weigh(random, random.some(core, 5), 1, 20))) {
     const open = addVariable(model, { cost: random.whole(5, 60) });

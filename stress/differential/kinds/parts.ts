@@ -29,16 +29,16 @@ export function addNarrowRows(random: Random, { model, core }: Base, count: numb
   }
 }
 
-export function narrow(random: Random, size = random.whole(12, 16)): Base {
+export function narrow(random: Random, size = random.whole(11, 14)): Base {
   const made = base(size, () => ({ cost: random.whole(-20, 40) }));
-  addNarrowRows(random, made, size < 16 ? 2 : 3, random.whole(3, 9) * (size < 16 ? 1 : 2));
+  addNarrowRows(random, made, size < 16 ? 2 : 3, random.whole(4, 12) * (size < 16 ? 1 : 2));
   return made;
 }
 
 /** Profits follow the weights, which makes many solutions nearly as good as the best. */
 export function knapsack(
   random: Random,
-  size = random.whole(14, 18),
+  size = random.whole(13, 17),
   rows = random.whole(3, 6),
   variable = (): Partial<Variable> => ({}),
 ): Base {

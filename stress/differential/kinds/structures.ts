@@ -5,7 +5,7 @@ import { addRow, addVariable, emptyModel, type Model, type Term, toNumber } from
 import { type Random, times } from '../random.js';
 import { addDerived, addNarrowRows, anyBase, base, knapsack, middle, narrow, softSplit, weigh } from './parts.js';
 
-export const tree = (random: Random): Model => narrow(random, random.whole(17, 18)).model;
+export const tree = (random: Random): Model => narrow(random, random.whole(16, 18)).model;
 
 export function generalIntegers(random: Random): Model {
   const made = base(random.whole(6, 8), () => {
@@ -118,7 +118,7 @@ export function facilities(random: Random): Model {
   return model;
 }
 
-export const longSplit = (random: Random): Model => softSplit(random, random.whole(16, 19), 3).model;
+export const longSplit = (random: Random): Model => softSplit(random, random.whole(14, 17), 3).model;
 
 export const longKnapsack = (random: Random): Model =>
   knapsack(random, random.whole(28, 32), 5, () => ({ role: 'open' })).model;
