@@ -13,7 +13,7 @@ export const clusterFlags = {
     ...text,
     choices: ['thread', 'process'],
     describe: 'process survives a crash inside SCIP',
-    defaultDescription: 'thread',
+    defaultDescription: 'process',
   },
   listen: { ...text, describe: 'Accept agents on HOST:PORT; a bare port means loopback' },
   'wait-agents': { ...count, describe: 'Start once this many agents have joined' },
@@ -69,7 +69,7 @@ export async function withPool<T>(
     return (await import('./with-agents.js')).withAgents(flags, signal, body);
   }
   if (flags.threads === 0) throw new InputError('--threads 0 needs --listen or --slurm or --ssh');
-  const pool = await createPool({ threads: flags.threads, isolation: flags.isolation });
+  const pool = await createPool({ threads: flags.threads, isolation: flags.isolation ?? 'process' });
   try {
     return await body(pool);
   } finally {

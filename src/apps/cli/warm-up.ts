@@ -1,16 +1,19 @@
+import { warmChild } from '../../cluster/agent/child-agents.js';
 import { warmThreads } from '../../cluster/link/threads.js';
 import { usableCores } from '../../core/cores.js';
 
 /**
- * Threads take as long to load SCIP as the command line takes to load its parser, so a plain solve starts them first.
+ * Workers take longer to load SCIP than the command line takes to load its parser, so a solve starts them first.
  * This only guesses: a wrong guess costs time, and errors are left for the real start to report.
  */
 export function warmUp(args: string[]): void {
   const line = args.join(' ');
-  if (args[0] !== 'solve' || /--(server|isolation|help)/.test(line)) return;
-  const asked = /--threads[ =](\d+)/.exec(line)?.[1];
+  const solves = args[0] === 'solve' || args.includes('-AMPL');
+  if (!solves || /--(server|slurm|help)/.test(line)) return;
+  const threads = Math.min(Number(/\bthreads[ =](\d+)/.exec(line)?.[1] ?? Infinity), usableCores());
   try {
-    warmThreads(Math.min(Number(asked ?? Infinity), usableCores()));
+    if (/\bisolation[ =]thread/.test(line)) warmThreads(threads);
+    else if (threads > 0) warmChild(threads);
   } catch {
     // See above.
   }

@@ -31,7 +31,7 @@ export async function withAgents<T>(
   let over = false;
   const pool = await createPool({
     threads,
-    isolation: flags.isolation,
+    isolation: flags.isolation ?? 'process',
     listen: formatAddress(listen),
     token,
     onAgent: ({ message }) => over || note(message),

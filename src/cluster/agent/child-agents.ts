@@ -1,20 +1,13 @@
-import { spawn, type ChildProcess } from 'node:child_process';
-import type { Socket } from 'node:net';
+import { now } from '../../core/clock.js';
 import type { OnWorker, WorkerSource } from '../link/worker-link.js';
 import type { AgentEvent } from '../network/agent-event.js';
-import type { Ending } from '../network/connection.js';
 import { DEFAULT_TIMEOUT_MS } from '../network/protocol.js';
-import { RemoteAgent } from '../network/remote-agent.js';
-import { now } from '../../core/clock.js';
-import { packagePath } from '../../core/package-path.js';
 import { backoffMs } from './backoff.js';
+import { SolverProcess } from './solver-process.js';
 
 export interface ChildAgentOptions {
-  /** Workers in all. */
   threads: number;
-  /** How many processes they are dealt to. Default: 1. */
-  processes?: number;
-  /** The workers' host. Several processes are `host/1`, `host/2` and so on. */
+  /** The workers' host. After a crash they are on `host/1`, `host/2` and so on. */
   host: string;
   timeoutMs?: number | undefined;
   onWorker: OnWorker;
@@ -26,29 +19,21 @@ export interface ChildAgents extends WorkerSource {
   readonly scip: string;
 }
 
-interface Child {
-  process: ChildProcess;
-  socket: Socket;
-  exited: Promise<unknown>;
-}
-
-const START_TIMEOUT_MS = 120_000;
 /** A child that lived this long is started again at once. */
 const HEALTHY_MS = 5000;
-/** How long a child whose socket has closed gets to die by itself, and so show the cause. */
-const DYING_MS = 1000;
 
-/** Runs workers in child processes, and replaces those that crash or freeze. Rejects if one cannot start. */
+let warm: SolverProcess | undefined;
+
+/** Starts a process that a later `startChildAgents` will find ready. */
+export function warmChild(threads: number): void {
+  warm ??= new SolverProcess(threads);
+}
+
+/** Runs workers in one child process, and replaces it if it crashes, freezes or gets stuck. Rejects if it cannot start. */
 export async function startChildAgents(options: ChildAgentOptions): Promise<ChildAgents> {
-  const { threads, host } = options;
-  const processes = Math.min(options.processes ?? 1, threads);
   const supervisor = new Supervisor(options);
   try {
-    await Promise.all(
-      Array.from({ length: processes }, (_, index) =>
-        supervisor.start(processes === 1 ? host : `${host}/${index + 1}`, Math.floor((threads + index) / processes), 0),
-      ),
-    );
+    await supervisor.start();
   } catch (error) {
     await supervisor.close();
     throw error;
@@ -58,112 +43,104 @@ export async function startChildAgents(options: ChildAgentOptions): Promise<Chil
 
 class Supervisor implements ChildAgents {
   scip = '';
-  readonly #children = new Set<Child>();
+  readonly #children = new Set<SolverProcess>();
+  /** For a child that takes no more workers, the one that does so in its place. */
+  readonly #heirs = new WeakMap<SolverProcess, SolverProcess>();
   readonly #restarts = new Set<NodeJS.Timeout>();
+  #starting: { missing: number; resolve(): void; reject(error: Error): void } | undefined;
   #held = true;
   #closed = false;
 
   constructor(private readonly options: ChildAgentOptions) {}
 
-  /** Resolves when the child's workers have been handed over, and rejects if it ends before that. */
-  start(name: string, threads: number, failures: number): Promise<void> {
-    const { onWorker, timeoutMs = DEFAULT_TIMEOUT_MS } = this.options;
-    const child = this.#spawn(threads);
-    const startedAt = now();
+  /** Resolves when the first child's workers have been handed over, and rejects if it ends before that. */
+  start(): Promise<void> {
+    const { host, threads } = this.options;
     return new Promise((resolve, reject) => {
-      const bury = async (ending: Ending): Promise<void> => {
-        const reason = `the solver process ${await causeOfDeath(child, ending)}`;
-        this.#children.delete(child);
-        if (!this.#closed) this.#replace(name, threads, now() - startedAt > HEALTHY_MS ? 0 : failures + 1);
-        agent.loseWorkers(reason);
-        if (agent.joined || failures > 0) this.#tell('left', name, `${reason}; starting another`);
-        reject(new Error(ending.farewell === 'refused' ? ending.reason : reason));
-      };
-      const agent = new RemoteAgent(
-        child.socket,
-        {
-          admit: (hello) => {
-            this.scip = hello.scip;
-            return { name };
-          },
-          onWorker,
-          joined: resolve,
-          ended: (ending) => void bury(ending),
-        },
-        { compress: false, timeoutMs, helloTimeoutMs: START_TIMEOUT_MS },
-      );
+      this.#starting = { missing: threads, resolve, reject };
+      const child = this.#adopt(warm?.hiring ? warm : new SolverProcess(threads), host, 0);
+      warm = undefined;
+      for (let hired = 0; hired < threads; hired++) child.hire();
     });
   }
 
   hold(held: boolean): void {
     if (this.#closed) return;
     this.#held = held;
-    for (const child of this.#children) this.#applyHold(child.process, child.socket);
-    this.#applyHold(...this.#restarts);
+    for (const child of this.#children) child.hold(held);
+    for (const timer of this.#restarts) timer[held ? 'ref' : 'unref']();
   }
 
   async close(): Promise<void> {
     this.hold(true);
     this.#closed = true;
     for (const timer of this.#restarts) clearTimeout(timer);
-    for (const child of this.#children) child.process.kill('SIGKILL');
-    await Promise.all([...this.#children].map((child) => child.exited));
+    for (const child of this.#children) child.kill('the pool is closed');
+    await Promise.all([...this.#children].map((child) => child.ended));
   }
 
-  #spawn(threads: number): Child {
-    // The fourth pipe is a socket pair, which needs no port and no token, and closes when either process dies.
-    const started = spawn(process.execPath, [packagePath('dist', 'child-agent.js'), String(threads)], {
-      stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
-      env: { ...process.env, DSCIP_TOKEN: undefined },
-    });
-    const exited = new Promise((resolve) => started.once('exit', resolve).on('error', resolve));
-    const socket = started.stdio?.[3] as Socket | undefined;
-    if (!socket) throw new Error('cannot start the solver process: too many open files');
-    const child = { process: started, socket, exited };
+  #adopt(child: SolverProcess, host: string, failures: number): SolverProcess {
+    const startedAt = now();
     this.#children.add(child);
-    this.#applyHold(started, socket);
+    child.hold(this.#held);
+    child.adopt({
+      host,
+      timeoutMs: this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+      ready: (link, scip) => {
+        this.scip = scip;
+        this.options.onWorker(link);
+        if (this.#starting === undefined || --this.#starting.missing > 0) return;
+        this.#starting.resolve();
+        this.#starting = undefined;
+      },
+      vacancy: () => this.#hire(host, 0, child),
+      retiring: () => this.#tell(host, 'a solver did not stop when its job was over; replacing its process'),
+    });
+    void child.ended.then((reason) => {
+      this.#children.delete(child);
+      const lost = child.loseWorkers(reason);
+      if (this.#starting !== undefined) return this.#starting.reject(new Error(reason));
+      if (lost === 0) return;
+      this.#replace(host, lost, now() - startedAt > HEALTHY_MS ? 0 : failures + 1);
+      this.#tell(host, `${reason}; starting another`);
+    });
     return child;
+  }
+
+  /** Adds a worker to `child` or to its heir, or else to a new process. */
+  #hire(host: string, failures: number, child?: SolverProcess): void {
+    if (this.#closed) return;
+    if (child?.hiring) return child.hire();
+    if (child !== undefined && this.#heirs.has(child)) return this.#hire(host, failures, this.#heirs.get(child));
+    try {
+      const heir = this.#adopt(new SolverProcess(1), host, failures);
+      if (child !== undefined) this.#heirs.set(child, heir);
+      heir.hire();
+    } catch {
+      this.#replace(host, 1, failures + 1);
+    }
   }
 
   /**
    * A crash takes the work of every thread with it, and work that is lost again and again fails its job. So the threads
    * return in a process each, where the guilty subproblem can no longer fail an innocent job.
    */
-  #replace(name: string, threads: number, failures: number): void {
+  #replace(host: string, threads: number, failures: number): void {
+    if (this.#closed) return;
     const timer = setTimeout(
       () => {
         this.#restarts.delete(timer);
         for (let index = 1; index <= threads; index++) {
-          const successor = threads === 1 ? name : `${name}/${index}`;
-          try {
-            // A child that dies as it starts is reported and replaced like any other.
-            this.start(successor, 1, Math.max(failures, 1)).catch(() => undefined);
-          } catch {
-            this.#replace(successor, 1, failures + 1);
-          }
+          this.#hire(threads === 1 ? host : `${host}/${index}`, Math.max(failures, 1));
         }
       },
       backoffMs(failures - 1),
     );
     this.#restarts.add(timer);
-    this.#applyHold(timer);
+    if (!this.#held) timer.unref();
   }
 
-  #applyHold(...handles: { ref(): unknown; unref(): unknown }[]): void {
-    for (const handle of handles) handle[this.#held ? 'ref' : 'unref']();
+  #tell(host: string, message: string): void {
+    if (!this.#closed) this.options.onAgent?.({ type: 'left', host, message });
   }
-
-  #tell(type: AgentEvent['type'], host: string, message: string): void {
-    if (!this.#closed) this.options.onAgent?.({ type, host, message });
-  }
-}
-
-/** Makes sure that the child is dead. */
-async function causeOfDeath({ process: child, exited }: Child, ending: Ending): Promise<string> {
-  const killer = setTimeout(() => child.kill('SIGKILL'), ending.farewell === 'cut' ? DYING_MS : 0);
-  const outcome = await exited;
-  clearTimeout(killer);
-  if (outcome instanceof Error) return `could not start: ${outcome.message}`;
-  if (ending.farewell !== 'cut') return `was ended: ${ending.reason}`;
-  return child.signalCode === null ? `exited with code ${child.exitCode}` : `was killed by ${child.signalCode}`;
 }

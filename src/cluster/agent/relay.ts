@@ -13,8 +13,6 @@ export interface RelayOptions {
   name: string;
   /** SCIP's version. */
   scip: string;
-  /** The coordinator is on this host, where bytes are cheap and a dead peer's socket always closes. */
-  local?: boolean;
   /** Gets the name that the coordinator knows the agent by. */
   onWelcome?: (name: string) => void;
 }
@@ -51,9 +49,9 @@ export class Relay {
           settle(ending);
         },
       },
-      !options.local,
+      true,
     );
-    if (!options.local) this.#connection.expectLifeWithin(DEFAULT_TIMEOUT_MS);
+    this.#connection.expectLifeWithin(DEFAULT_TIMEOUT_MS);
     this.#send({ type: 'hello', name: options.name, scip: options.scip, clock: clockName() });
   }
 
@@ -87,7 +85,7 @@ export class Relay {
   #start(name: string, timeoutMs: number): void {
     this.#welcomed = true;
     this.#connection.allowLargeMessages();
-    if (!this.options.local) this.#connection.expectLifeWithin(timeoutMs);
+    this.#connection.expectLifeWithin(timeoutMs);
     this.roster.employ({
       joined: (workers) => this.#send({ type: 'joined', workers }),
       report: (worker, report) => this.#report(worker, report),

@@ -24,3 +24,6 @@ export interface WorkerSource {
 
 /** Called by a source for each worker that it gains. */
 export type OnWorker = (link: WorkerLink) => void;
+
+/** Why a worker was given up that is still alive. */
+export const STUCK = 'it did not stop when its job was over';
