@@ -90,6 +90,10 @@ export function causeOf(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }
 
+export function isDiskFull(error: unknown): boolean {
+  return error instanceof DscipError ? isDiskFull(error.cause ?? {}) : ['ENOSPC', 'EDQUOT'].includes(codeOf(error));
+}
+
 function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
 }

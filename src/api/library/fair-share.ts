@@ -3,7 +3,7 @@
 /** A young job is left alone: it may be over before a worker could move. */
 const GRACE = 50;
 /** With more jobs than workers, they take turns of at least this length. */
-const TURN = 400;
+export const TURN = 400;
 
 export interface Claim {
   /** The most workers that it can use. */

@@ -1,10 +1,12 @@
 import { parseAddress } from '../../cluster/network/address.js';
 import type { AgentEvent } from '../../cluster/network/agent-event.js';
 import { InputError } from '../../core/errors.js';
-import { checkOption, whole } from './options.js';
+import { POOL_OPTIONS } from '../../core/options/pool-options.js';
+import { checkOptions, checkValue, type OptionsOf } from '../../core/options/table.js';
 import type { SolveOptions } from './types.js';
 
-export interface PoolOptions {
+/** Every option of the table is one here. Those below say more for editors. */
+export interface PoolOptions extends OptionsOf<typeof POOL_OPTIONS> {
   /** Local workers, or 0 for remote agents only. Default: the cores that this process may use. */
   threads?: number;
   /** `process` runs the local workers in a supervised child, so that a crash inside SCIP cannot end this process. */
@@ -13,7 +15,7 @@ export interface PoolOptions {
   listen?: string | number;
   /** The secret that agents must have. Default: DSCIP_TOKEN, or else a generated one. */
   token?: string;
-  /** Jobs start once this many agents have joined. */
+  /** Jobs start once this many agents have joined. The wait counts towards their time limits. */
   waitAgents?: number;
   /** Seconds of silence after which an agent is lost. Default: DSCIP_AGENT_TIMEOUT, or else 20. */
   agentTimeout?: number;
@@ -21,23 +23,8 @@ export interface PoolOptions {
   onAgent?: (event: AgentEvent) => void;
 }
 
-type Rule = Parameters<typeof checkOption>[2];
-
-const RULES: Record<keyof PoolOptions, Rule> = {
-  threads: whole(0, 1024),
-  isolation: ['thread or process', (value) => value === 'thread' || value === 'process'],
-  listen: ['HOST:PORT or a port', (value) => typeof value === 'string' || typeof value === 'number'],
-  token: ['a string that is not blank', (value) => typeof value === 'string' && value.trim() !== ''],
-  waitAgents: whole(0),
-  agentTimeout: ['from 0.1 to 86400 seconds', (value) => typeof value === 'number' && value >= 0.1 && value <= 86_400],
-  onAgent: ['a function', (value) => typeof value === 'function'],
-};
-
 export function checkPoolOptions(options: PoolOptions): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (Object.hasOwn(RULES, name)) checkOption(name, value, RULES[name as keyof PoolOptions]);
-    else if (value !== undefined) throw new InputError(`unknown option ${name}`);
-  }
+  checkOptions(POOL_OPTIONS, options);
   if (options.listen !== undefined) parseAddress(options.listen, 'listen');
   else if (options.threads === 0) throw new InputError('with 0 threads all workers are remote, which needs listen');
   else if (options.waitAgents) throw new InputError('waiting for agents needs listen');
@@ -48,7 +35,7 @@ export function agentTimeoutMs({ agentTimeout }: PoolOptions): number | undefine
   if (agentTimeout !== undefined) return 1000 * agentTimeout;
   const text = process.env.DSCIP_AGENT_TIMEOUT;
   if (!text) return undefined;
-  checkOption('DSCIP_AGENT_TIMEOUT', Number(text) || text, RULES.agentTimeout);
+  checkValue('DSCIP_AGENT_TIMEOUT', Number(text) || text, POOL_OPTIONS.agentTimeout.kind);
   return 1000 * Number(text);
 }
 
@@ -58,6 +45,6 @@ export function splitOptions(options: PoolOptions & SolveOptions): [PoolOptions,
     throw new InputError('listen needs a token or DSCIP_TOKEN here: only createPool can tell you a generated one');
   }
   const part = (ofPool: boolean): object =>
-    Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(RULES, name) === ofPool));
+    Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(POOL_OPTIONS, name) === ofPool));
   return [part(true), part(false)];
 }

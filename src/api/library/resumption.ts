@@ -29,6 +29,7 @@ export async function openResumption(
   if (checkpoint === undefined && resume === undefined) return { resume: null, save: null };
   const { openCheckpoints } = await import('../../search/checkpoint/index.js');
   const checkpoints = await openCheckpoints(models, { checkpoint, resume });
+  warnings.push(...checkpoints.warnings);
   return {
     resume: checkpoints.resumed ? underCutoff(checkpoints.resumed, cutoff ?? null, warnings) : null,
     save: checkpoint === undefined ? null : (state) => checkpoints.save(state),

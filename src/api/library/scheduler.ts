@@ -4,8 +4,10 @@ import type { Report } from '../../core/messages/reports.js';
 import { now } from '../../core/clock.js';
 import { donorFor, neediest, type Claim } from './fair-share.js';
 import { Job } from './job.js';
+import { watchForEnd } from './job-end.js';
 import type { JobRequest } from './request.js';
 import type { Result } from './types.js';
+import { kindOf, WaitingLine, type Runner, type Waiter } from './waiting-line.js';
 
 const REVIEW_MS = 50;
 
@@ -18,12 +20,32 @@ interface Seat {
 
 interface Tenant extends Claim {
   readonly job: Job;
+  readonly call: Call;
+  /** Its time was up or its signal aborted before it started, so it gets no workers. */
+  readonly over: boolean;
 }
 
-/** Shares workers, which come and go, among jobs, which do too. */
+/** A job as it waits. It costs no timer ticks and no coordinator until it starts. */
+interface Call extends Waiter {
+  readonly request: JobRequest;
+  readonly calledAt: number;
+  readonly settle: (result: Promise<Result>) => void;
+  readonly stopWatching: () => void;
+}
+
+function demandOf({ job, over }: Tenant): number {
+  return over ? 0 : job.demand();
+}
+
+function asRunner({ call, served, workers, since }: Tenant): Runner {
+  return { kind: call.kind, served: served + (workers > 0 ? now() - since : 0) };
+}
+
+/** Shares workers, which come and go, among jobs, which do too. Jobs for which there is no room wait in line. */
 export class Scheduler {
   private readonly seats = new Set<Seat>();
   private readonly tenants = new Set<Tenant>();
+  private readonly line = new WaitingLine<Call>();
   private nextId = 0;
   private reviewDue = false;
   private reviews: NodeJS.Timeout | undefined;
@@ -52,21 +74,41 @@ export class Scheduler {
   }
 
   run(request: JobRequest, calledAt: number): Promise<Result> {
-    const job = new Job(request, calledAt, () => this.reviewSoon());
-    if (this.tenants.size === 0) {
+    if (this.reviews === undefined) {
       this.reviews = setInterval(() => this.review(), REVIEW_MS);
       this.onBusy(true);
     }
-    this.tenants.add({ job, demand: 0, workers: 0, served: 0, since: now(), setbacks: 0 });
-    this.reviewSoon();
-    return job.result;
+    const timeLimit = 1000 * request.timeLimit;
+    const deadline = request.options.patient ? Infinity : calledAt + timeLimit;
+    const bytes = request.models.reduce((sum, model) => sum + model.bytes.length, 0);
+    const kind = kindOf(bytes, timeLimit);
+    return new Promise((settle) => {
+      const stopWatching = watchForEnd({ deadline, signal: request.options.signal }, (status) => {
+        if (status === 'time-limit') request.warnings.push('the time limit passed while the job waited behind others');
+        this.start(call, true);
+      });
+      const call: Call = { request, calledAt, kind, timeLimit, arrivedAt: now(), settle, stopWatching };
+      if (now() >= deadline || request.options.signal?.aborted) return this.start(call, true);
+      this.line.add(call);
+      this.reviewSoon();
+    });
   }
 
   /** Resolves when every job has ended, each with the status `interrupted` and its best solution. */
   async interruptAll(): Promise<void> {
+    for (const call of this.line.all()) this.start(call, true);
     const jobs = [...this.tenants].map(({ job }) => job);
     for (const job of jobs) job.interrupt();
     await Promise.allSettled(jobs.map(({ result }) => result));
+  }
+
+  private start(call: Call, over: boolean): void {
+    this.line.delete(call);
+    call.stopWatching();
+    const job = new Job(call.request, call.calledAt, () => this.reviewSoon());
+    this.tenants.add({ job, call, over, demand: 0, workers: 0, served: 0, since: call.arrivedAt, setbacks: 0 });
+    call.settle(job.result);
+    this.reviewSoon();
   }
 
   private receive(seat: Seat, report: Report): void {
@@ -104,18 +146,35 @@ export class Scheduler {
   }
 
   private review(): void {
-    if (this.tenants.size === 0) return;
+    if (this.reviews === undefined) return;
     for (const tenant of this.tenants) {
       this.failIfUnservable(tenant.job);
-      tenant.demand = tenant.job.demand();
-      if (tenant.job.finished) this.tenants.delete(tenant);
+      if (tenant.job.finished) this.dismiss(tenant);
     }
+    this.admit();
     if (this.tenants.size === 0) {
       clearInterval(this.reviews);
+      this.reviews = undefined;
+      this.line.forget();
       return this.onBusy(false);
     }
+    for (const tenant of this.tenants) tenant.demand = demandOf(tenant);
     for (const seat of this.freeSeats()) this.book(seat);
     if (this.tenants.size > 1) this.redistribute();
+  }
+
+  private dismiss(tenant: Tenant): void {
+    this.tenants.delete(tenant);
+    if (!tenant.over && !tenant.call.request.options.signal?.aborted) this.line.learn(asRunner(tenant));
+  }
+
+  private admit(): void {
+    while (!this.line.empty) {
+      const running = [...this.tenants].filter(({ over }) => !over).map(asRunner);
+      const call = this.line.next(running, this.seats.size, now());
+      if (call === undefined) return;
+      this.start(call, false);
+    }
   }
 
   private failIfUnservable(job: Job): void {
@@ -132,7 +191,7 @@ export class Scheduler {
   }
 
   private book(seat: Seat): void {
-    const tenant = neediest([...this.tenants].filter(({ job }) => !job.unfit.has(seat.id) && job.demand() > 0));
+    const tenant = neediest([...this.tenants].filter((each) => !each.job.unfit.has(seat.id) && demandOf(each) > 0));
     if (tenant === undefined) return;
     if (tenant.workers++ === 0) tenant.since = now();
     seat.booking = { tenant, number: tenant.job.addWorker(seat.id, seat.link), leaving: false };

@@ -1,7 +1,8 @@
+import { DscipError } from '../../core/errors.js';
 import type { Result } from './types.js';
 
 /** A job that could not be finished, through no fault of its input. */
-export class SolveError extends Error {
+export class SolveError extends DscipError {
   override readonly name = 'SolveError';
 
   /** `result` holds the best solution and bound so far, under the status `interrupted`. */
@@ -9,6 +10,6 @@ export class SolveError extends Error {
     message: string,
     readonly result: Result,
   ) {
-    super(message);
+    super('ERR_DSCIP_SOLVE', message);
   }
 }

@@ -1,30 +1,14 @@
-import type { InferredOptionTypes, Options } from 'yargs';
+import type { InferredOptionTypes } from 'yargs';
 import { createPool, type Pool } from '../../api/library/pool.js';
 import { InputError } from '../../core/errors.js';
+import { checkValue, flagName, withDefaults } from '../../core/options/table.js';
+import { CLUSTER_OPTIONS, type ClusterOptions } from './cluster-options.js';
+import { flagsOf, optionsOfFlags } from './option-flags.js';
 
-const group = 'Workers:';
-const count = { type: 'number', requiresArg: true, group } as const;
-const text = { type: 'string', requiresArg: true, group } as const;
+const derived = flagsOf(CLUSTER_OPTIONS, 'Workers:');
 
-/** The flags that say where the workers are. None has a default, so that one that was not given is undefined. */
-export const clusterFlags = {
-  threads: { ...count, describe: 'Local workers', defaultDescription: 'the usable cores; 0 with --slurm' },
-  isolation: {
-    ...text,
-    choices: ['thread', 'process'],
-    describe: 'process survives a crash inside SCIP',
-    defaultDescription: 'process',
-  },
-  listen: { ...text, describe: 'Accept agents on HOST:PORT; a bare port means loopback' },
-  'wait-agents': { ...count, describe: 'Start once this many agents have joined' },
-  'token-file': { ...text, nargs: 1, describe: 'Read the token from this file instead of DSCIP_TOKEN' },
-  slurm: { type: 'boolean', group, describe: 'Start an agent on each node of this Slurm allocation' },
-  ssh: { ...text, array: true, describe: 'Start an agent on each of these hosts: a,b' },
-  'ssh-config': { ...text, describe: 'The OpenSSH configuration for --ssh' },
-  'agent-threads': { ...count, describe: 'Workers of each started agent', defaultDescription: 'its usable cores' },
-  'remote-dscip': { ...text, describe: 'The path of dscip on the other hosts' },
-  advertise: { ...text, describe: 'The name or address at which the other hosts reach this one' },
-} as const satisfies Record<string, Options>;
+/** The flags that say where the workers are. With `nargs`, yargs takes a lone `-` as a value. */
+export const clusterFlags = { ...derived, 'token-file': { ...derived['token-file'], nargs: 1 } };
 
 export type ClusterFlags = InferredOptionTypes<typeof clusterFlags>;
 
@@ -39,37 +23,34 @@ const NEEDS: [Flag, Flag[]][] = [
   ['advertise', ['listen', 'slurm', 'ssh']],
 ];
 
-function checkFlags(flags: ClusterFlags): void {
-  for (const name of Object.keys(clusterFlags) as Flag[]) {
-    if (name !== 'ssh' && Array.isArray(flags[name])) throw new InputError(`--${name} is given more than once`);
-  }
-  for (const [name, least] of [
-    ['threads', 0],
-    ['wait-agents', 0],
-    ['agent-threads', 1],
-  ] as const) {
-    const value = flags[name] ?? least;
-    if (!Number.isInteger(value) || value < least)
-      throw new InputError(`--${name} must be a whole number from ${least}`);
-  }
+function checkedOptions(flags: ClusterFlags): ClusterOptions {
+  const options = optionsOfFlags(CLUSTER_OPTIONS, flags);
+  for (const [name, { kind }] of Object.entries(CLUSTER_OPTIONS))
+    checkValue(`--${flagName(name)}`, options[name], kind);
   const given = (name: Flag): boolean => flags[name] !== undefined && flags[name] !== false;
   for (const [name, others] of NEEDS) {
     if (given(name) && !others.some(given)) throw new InputError(`--${name} needs --${others.join(' or --')}`);
   }
+  return withDefaults(CLUSTER_OPTIONS, options);
 }
 
-/** Runs `body` on the workers that the flags ask for, and leaves nothing running afterwards. */
+/**
+ * Runs `body` on the workers that the flags ask for, and leaves nothing running afterwards. It is called once the
+ * agents are there, or with `jobsWait` at once: then its jobs wait for them, within their time limits.
+ */
 export async function withPool<T>(
-  flags: ClusterFlags,
+  flags: ClusterFlags & { quiet?: boolean },
   signal: AbortSignal,
   body: (pool: Pool) => Promise<T>,
+  { jobsWait = false } = {},
 ): Promise<T> {
-  checkFlags(flags);
+  const options = checkedOptions(flags);
   if (flags.listen !== undefined || flags.slurm || flags.ssh !== undefined) {
-    return (await import('./with-agents.js')).withAgents(flags, signal, body);
+    const { withAgents } = await import('./with-agents.js');
+    return withAgents({ ...options, quiet: flags.quiet, jobsWait }, signal, body);
   }
   if (flags.threads === 0) throw new InputError('--threads 0 needs --listen or --slurm or --ssh');
-  const pool = await createPool({ threads: flags.threads, isolation: flags.isolation ?? 'process' });
+  const pool = await createPool({ threads: options.threads, isolation: options.isolation });
   try {
     return await body(pool);
   } finally {

@@ -4,7 +4,18 @@ import { parseAddress } from '../../cluster/network/address.js';
 import { deriveKey } from '../../cluster/network/tls.js';
 import { readToken } from '../../cluster/network/token.js';
 import { InputError } from '../../core/errors.js';
-import type { AgentFlags } from './commands/agent.js';
+
+export interface AgentFlags {
+  address: string;
+  threads: number;
+  isolation: 'thread' | 'process';
+  name: string;
+  'token-file': string | undefined;
+  once: boolean;
+  'retry-for': number | undefined;
+  'exit-with-stdin': boolean;
+  quiet: boolean;
+}
 
 const ONCE_RETRY_SECONDS = 15;
 
@@ -26,7 +37,7 @@ export async function runAgent(flags: AgentFlags): Promise<void> {
 
   const signal = stopSignal(flags['exit-with-stdin']);
   const log = (line: string): void => void (flags.quiet || process.stderr.write(`dscip agent: ${line}\n`));
-  const [key, { roster, scip }] = await Promise.all([deriveKey(token), startRoster(threads)]);
+  const [key, { roster, scip }] = await Promise.all([deriveKey(token), startRoster(threads, flags.isolation, log)]);
   await serveCoordinator(roster, { address, key, name, scip, once, retryForMs: retryFor * 1000, signal, log });
 }
 

@@ -1,14 +1,15 @@
-import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { formatSolution, type ModelSource } from '../../model/input/index.js';
+import { type ModelSource } from '../../model/input/index.js';
 import { checkSolveOptions } from '../../api/library/options.js';
 import { SolveError } from '../../api/library/solve-error.js';
-import type { Result, SolveOptions } from '../../api/library/types.js';
+import type { Result, SolveOptions, TraceEvent } from '../../api/library/types.js';
+import { now } from '../../core/clock.js';
 import { InputError } from '../../core/errors.js';
+import { writeWhole } from '../../core/write-file.js';
 import { clusterFlags, withPool } from './cluster-flags.js';
 import { describeSummary, describeValues, printable, ProgressLine } from './display.js';
 import { exitNow } from './exit.js';
-import { checkWritable } from './output-file.js';
+import { checkOutputs, writeAll, writeSolution, type Output } from './output-file.js';
 import { inFlagTerms, solveOptionsOf, type SolveFlags } from './solve-flags.js';
 
 const INTERRUPTED = 130;
@@ -16,6 +17,10 @@ const INTERRUPTED = 130;
 export interface SolveExtras<Extra extends object> {
   /** Names the run in a report. */
   title?: string;
+  /** Files that the model was made from. */
+  inputs?: string[];
+  /** More files to write, after the result is printed. */
+  outputs?: Output<Result & Extra>[];
   /** More fields for the result. */
   extend?(result: Result): Extra | Promise<Extra>;
   /** Printed below the summary, in place of the variables' values. */
@@ -35,6 +40,12 @@ function abortOnSignals(): AbortSignal {
     });
   }
   return controller.signal;
+}
+
+/** For the benchmarks, which set DSCIP_PRINT_TRACE: each event as a line of JSON, with the host's clock. */
+function printTrace(event: TraceEvent): void {
+  if (event.type === 'bound' || event.type === 'record-applied') return;
+  process.stdout.write(`${JSON.stringify({ ...event, at: now() })}\n`);
 }
 
 async function solveOnServer(
@@ -73,31 +84,39 @@ export async function runSolve<Extra extends object = object>(
   extras: SolveExtras<Extra> = {},
 ): Promise<void> {
   const sources = [source].flat();
-  await checkWritable('--solution', flags.solution);
-  await checkWritable('--report', flags.report);
   const title = extras.title ?? sources.map((each) => (typeof each === 'string' ? basename(each) : 'model')).join(', ');
   const report = flags.report === undefined ? null : (await import('../report/index.js')).createRunReport(title);
+  const outputs: Output<Result & Extra>[] = [
+    { flag: '--solution', path: flags.solution, write: (path, result) => writeSolution(path, result, flags) },
+    {
+      flag: '--report',
+      path: flags.report,
+      write: async (path, result) => writeWhole(path, await report!.render(result)),
+    },
+    ...(extras.outputs ?? []),
+  ];
+  await checkOutputs(outputs, [...sources.filter((each) => typeof each === 'string'), ...(extras.inputs ?? [])], flags);
   const line = new ProgressLine(process.stderr);
   const signal = abortOnSignals();
   const options: SolveOptions = {
     ...solveOptionsOf(flags),
     signal,
     onProgress: flags.quiet ? undefined : (progress) => line.update(progress),
-    onTrace: report === null ? undefined : (event) => report.onTrace(event),
+    onTrace:
+      report !== null ? (event) => report.onTrace(event) : process.env.DSCIP_PRINT_TRACE ? printTrace : undefined,
   };
 
   const { result, failure } = await attempt(() => {
     checkSolveOptions(options);
     if (flags.server !== undefined) return solveOnServer(sources, flags.server, flags, options);
-    return withPool(flags, signal, (pool) => pool.solve(sources, options));
+    return withPool(flags, signal, (pool) => pool.solve(sources, options), { jobsWait: true });
   }).finally(() => line.clear());
 
   for (const warning of result.warnings) process.stderr.write(`dscip: warning: ${printable(warning)}\n`);
   const full = { ...result, ...(await extras.extend?.(result)) } as Result & Extra;
   const details = (): string => extras.describe?.(full) ?? describeValues(result);
   process.stdout.write(flags.json ? `${JSON.stringify(full)}\n` : describeSummary(result) + details());
-  if (flags.solution !== undefined) await writeFile(flags.solution, formatSolution(result));
-  if (flags.report !== undefined && report !== null) await writeFile(flags.report, await report.render(result));
+  await writeAll(outputs, full);
   if (failure !== undefined) throw failure;
   if (result.status === 'interrupted') process.exitCode = INTERRUPTED;
 }

@@ -1,15 +1,14 @@
-import { writeFile } from 'node:fs/promises';
 import { readText } from '../../model/input/index.js';
 import { checkJobOptions } from '../../api/library/options.js';
 import { InputError } from '../../core/errors.js';
+import { checkWritable, writeWhole } from '../../core/write-file.js';
 import { writeModel, writeSubproblems } from '../tsp/files.js';
 import { flowModel } from '../tsp/flow-model.js';
 import { randomInstance, type Instance } from '../tsp/instance.js';
 import { splitOnShortestEdges } from '../tsp/split.js';
 import { tourOf, type Tour } from '../tsp/tour.js';
 import { parseTsplib } from '../tsp/tsplib.js';
-import type { TspFlags } from './commands/tsp.js';
-import { checkWritable } from './output-file.js';
+import type { TspFlags } from './tsp-flags.js';
 import { runSolve } from './run-solve.js';
 
 export async function runTsp(flags: TspFlags): Promise<void> {
@@ -21,24 +20,26 @@ export async function runTsp(flags: TspFlags): Promise<void> {
   if (folder !== undefined && flags['split-vars'] !== undefined) {
     throw new InputError('--write-subproblems splits on the shortest edges: use --split K, not --split-vars');
   }
-  await checkWritable('--svg', svg);
+  await checkWritable('--write-model', modelFile, [flags.file, flags.start, svg, flags.solution, flags.report]);
   const instance = await instanceOf(flags);
   const model = flowModel(instance);
   if (modelFile !== undefined) await writeModel(model, modelFile);
   if (folder !== undefined) await writeSubproblems(instance, split ?? 0, folder);
   if (!flags.solve) return;
 
-  // The picture is written after the result is printed, so that a full disk cannot lose the result.
-  let draw: (() => Promise<void>) | undefined;
-  await runSolve(model, withSplit(flags, instance), {
+  await runSolve<{ tour: Tour | null }>(model, withSplit(flags, instance), {
     title: instance.name,
-    extend(result) {
-      const tour = tourOf(instance, result);
-      if (svg !== undefined) draw = () => writePicture(svg, instance, tour, result.status === 'optimal');
-      return { tour };
-    },
+    inputs: flags.file === undefined ? [] : [flags.file],
+    outputs: [
+      {
+        flag: '--svg',
+        path: svg,
+        write: (path, { tour, status }) => writePicture(path, instance, tour, status === 'optimal'),
+      },
+    ],
+    extend: (result) => ({ tour: tourOf(instance, result) }),
     describe: ({ tour }) => (tour ? `\ntour: ${tour.join(' ')}\n` : ''),
-  }).finally(() => draw?.());
+  });
 }
 
 async function instanceOf({ file, cities, seed = 0 }: TspFlags): Promise<Instance> {
@@ -56,5 +57,5 @@ function withSplit(flags: TspFlags, instance: Instance): TspFlags {
 async function writePicture(path: string, instance: Instance, tour: Tour | null, optimal: boolean): Promise<void> {
   if (!tour) return console.error(`dscip: warning: there is no tour to draw in ${path}`);
   const { drawTour } = await import('../tsp/draw.js');
-  await writeFile(path, drawTour(instance, tour, optimal));
+  await writeWhole(path, drawTour(instance, tour, optimal));
 }

@@ -9,36 +9,36 @@ import { SolveError } from '../../api/library/solve-error.js';
 import { type Address, formatAddress, isLoopback, isWildcard, parseAddress } from '../../cluster/network/address.js';
 import { generateToken, readToken } from '../../cluster/network/token.js';
 import { InputError } from '../../core/errors.js';
-import type { ClusterFlags } from './cluster-flags.js';
+import type { ClusterOptions } from './cluster-options.js';
 import { printable } from './display.js';
 
 const NO_WORKERS = 'every agent that was started is gone, and there are no other workers';
 
 /** `withPool` for a pool that accepts agents, and perhaps starts them. */
 export async function withAgents<T>(
-  flags: ClusterFlags & { quiet?: boolean },
+  options: ClusterOptions & { quiet?: boolean; jobsWait: boolean },
   signal: AbortSignal,
   body: (pool: Pool) => Promise<T>,
 ): Promise<T> {
-  const note = flags.quiet ? (): void => {} : say;
-  const planners = plannersOf(flags);
-  const advertised = flags.advertise === undefined ? undefined : parseHost(flags.advertise);
-  const listen = flags.listen === undefined ? everyInterface() : parseAddress(flags.listen, '--listen');
-  const givenToken = await readToken({ tokenFile: flags['token-file'] });
+  const note = options.quiet ? (): void => {} : say;
+  const planners = plannersOf(options);
+  const advertised = options.advertise === undefined ? undefined : parseHost(options.advertise);
+  const listen = options.listen === undefined ? everyInterface() : parseAddress(options.listen, '--listen');
+  const givenToken = await readToken({ tokenFile: options.tokenFile });
   const token = givenToken ?? generateToken();
-  const threads = flags.threads ?? (flags.slurm ? 0 : undefined);
+  const threads = options.threads ?? (options.slurm ? 0 : undefined);
 
   let over = false;
   const pool = await createPool({
     threads,
-    isolation: flags.isolation ?? 'process',
+    isolation: options.isolation,
     listen: formatAddress(listen),
     token,
     onAgent: ({ message }) => over || note(message),
   });
   const bound = parseAddress(pool.address!);
   const coordinator = { ...bound, host: advertised ?? bound.host };
-  const plan = { coordinator, threads: flags['agent-threads'], program: flags['remote-dscip'] };
+  const plan = { coordinator, threads: options.agentThreads, program: options.remoteDscip };
   const fleet = new Fleet(
     planners.flatMap((planner) => planner(plan)),
     token,
@@ -46,20 +46,18 @@ export async function withAgents<T>(
   );
   try {
     // Without --listen nobody knows the port, so the fleet's agents are all that can come.
-    const closed = flags.listen === undefined;
+    const closed = options.listen === undefined;
     // A generated token is of no use unless it is shown.
     if (!closed)
       (givenToken === undefined ? say : note)(invitation(bound, coordinator, givenToken === undefined && token));
 
-    const wanted = flags['wait-agents'];
-    if (wanted !== undefined && !closed) {
-      note(`waiting for ${wanted} ${wanted === 1 ? 'agent' : 'agents'}`);
-      await pool
-        .waitForAgents(wanted, signal)
-        .catch((error: unknown) => signal.aborted || Promise.reject(error as Error));
-    } else {
-      await fleet.assemble(pool, wanted, signal);
-    }
+    const wanted = options.waitAgents;
+    const invited = wanted !== undefined && !closed;
+    if (invited) note(`waiting for ${wanted} ${wanted === 1 ? 'agent' : 'agents'}`);
+    const gather = (until: AbortSignal): Promise<void> =>
+      invited ? pool.waitForAgents(wanted, until) : fleet.assemble(pool, wanted, until);
+    if (options.jobsWait) pool.startJobsAfter(gather);
+    else await gather(signal).catch((error: unknown) => signal.aborted || Promise.reject(error as Error));
     return await body(planners.length > 0 && threads === 0 ? failingWhenDeserted(pool, fleet) : pool);
   } finally {
     over = true;
@@ -72,10 +70,10 @@ function say(line: string): void {
   process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}dscip: ${printable(line)}\n`);
 }
 
-function plannersOf(flags: ClusterFlags): ((plan: AgentPlan) => Launch[])[] {
+function plannersOf(options: ClusterOptions): ((plan: AgentPlan) => Launch[])[] {
   return [
-    ...(flags.slurm ? [slurmLaunches()] : []),
-    ...(flags.ssh === undefined ? [] : [sshLaunches(flags.ssh, flags['ssh-config'])]),
+    ...(options.slurm ? [slurmLaunches()] : []),
+    ...(options.ssh === undefined ? [] : [sshLaunches(options.ssh, options.sshConfig)]),
   ];
 }
 

@@ -3,8 +3,8 @@ import swagger from '@fastify/swagger';
 import fastify, { LogController, type FastifyError, type FastifyInstance } from 'fastify';
 import { TooLargeError } from '../../model/input/index.js';
 import { InputError } from '../../core/errors.js';
-import { bodyTooLarge } from './job-routes.js';
-import { Refusal } from './refusal.js';
+import { isDiskFull } from '../../core/write-file.js';
+import { bodyTooLarge, Refusal } from './refusal.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -21,6 +21,11 @@ export interface HttpOptions {
 
 const API_VERSION = '1';
 const UPLOAD_MS = 15 * 60_000;
+/** Callers get these in place of messages that name the service's files. */
+const OWN_FAULTS: Record<number, string> = {
+  500: 'the service failed: see its log',
+  507: "the service's disk is full",
+};
 
 /** A server with logs, error answers and OpenAPI, but no routes yet. */
 export async function createHttpServer({ tls, maxBodyBytes, logLevel }: HttpOptions): Promise<FastifyInstance> {
@@ -55,8 +60,8 @@ export async function createHttpServer({ tls, maxBodyBytes, logLevel }: HttpOpti
     const status = statusOf(error);
     if (status === 401) reply.header('www-authenticate', 'Bearer');
     if (status === 429 || status === 503) reply.header('retry-after', '1');
-    if (status === 500) request.log.error({ err: error }, 'request failed');
-    return reply.code(status).send({ error: status === 500 ? 'the service failed: see its log' : error.message });
+    if (status >= 500 && status !== 503) request.log.error({ err: error }, 'request failed');
+    return reply.code(status).send({ error: OWN_FAULTS[status] ?? error.message });
   });
 
   await app.register(swagger, {
@@ -84,5 +89,6 @@ export function requireToken(app: FastifyInstance, token: string): void {
 function statusOf(error: Error & { statusCode?: number }): number {
   if (error instanceof TooLargeError) return 413;
   if (error instanceof InputError) return 400;
+  if (isDiskFull(error)) return 507;
   return error.statusCode ?? 500;
 }

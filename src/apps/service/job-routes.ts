@@ -5,7 +5,7 @@ import { emptyResult, type JobEvent } from '../../api/client/protocol.js';
 import { formatSolution } from '../../model/input/index.js';
 import { eventWriter } from './event-stream.js';
 import type { JobQueue } from './queue.js';
-import { Refusal } from './refusal.js';
+import { bodyTooLarge, Refusal } from './refusal.js';
 import * as schemas from './schemas.js';
 
 const { check, jsonSchema } = schemas;
@@ -92,6 +92,7 @@ function addSubmitRoute(app: FastifyInstance, queue: JobQueue, maxBodyBytes: num
       413: refusal('The body is too large, as sent or decompressed'),
       429: refusal('The queue is full'),
       503: refusal('The service is stopping'),
+      507: refusal("The service's disk is full"),
     },
   };
   const keyOf = (request: FastifyRequest): string | undefined =>
@@ -117,10 +118,6 @@ function addSubmitRoute(app: FastifyInstance, queue: JobQueue, maxBodyBytes: num
       return reply.code(202).header('location', `jobs/${id}`).send({ id });
     },
   });
-}
-
-export function bodyTooLarge(maxBodyBytes: number): Refusal {
-  return new Refusal(413, `the body is larger than this service's limit of ${maxBodyBytes} bytes`);
 }
 
 function addEventsRoute(app: FastifyInstance, queue: JobQueue): void {

@@ -1,11 +1,12 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { isFinished, type JobDetails, type JobSummary } from '../../api/client/protocol.js';
 import { extendHistory } from '../../api/client/history.js';
+import { withinLimits } from './job-limits.js';
 import { OpenJob } from './open-job.js';
 import { Refusal } from './refusal.js';
 import { runJob, type Ending, type RunContext } from './run-job.js';
 import type { Outcome } from './store.js';
-import { checkSubmission, nameOf, readSubmission, type JobRequest, type Submission } from './submission.js';
+import { nameOf, prepareSubmission, readSubmission, type PostedJob, type Submission } from './submission.js';
 
 export interface QueueLimits {
   /** Jobs that are queued or running. */
@@ -22,7 +23,7 @@ const SMALL_BYTES = 2 ** 20;
 const DAY_MS = 86_400_000;
 const SWEEP_MS = 60_000;
 
-/** Every job of the service, from its acceptance to its removal. Sharing the workers is left to the pool. */
+/** Every job of the service, from its acceptance to its removal. The pool decides when each gets workers. */
 export class JobQueue {
   onFinished: (job: JobSummary) => void = () => undefined;
   private readonly accepting = new Map<string, Promise<void>>();
@@ -76,7 +77,7 @@ export class JobQueue {
   }
 
   /** Resolves with the job's id once it is on disk. The same `key` always gives the same job. */
-  async submit(request: JobRequest, key: string | undefined): Promise<string> {
+  async submit(request: PostedJob, key: string | undefined): Promise<string> {
     this.checkRoom(key);
     const id = key === undefined ? randomBytes(12).toString('hex') : idOf(key);
     if (!this.accepting.has(id) && !this.summary(id)) {
@@ -129,9 +130,11 @@ export class JobQueue {
     return this.open.get(id)?.summary ?? this.finished.get(id);
   }
 
-  private async accept(id: string, request: JobRequest): Promise<void> {
+  private async accept(id: string, request: PostedJob): Promise<void> {
     const submission = await readSubmission(request, this.limits.maxModelBytes);
-    const size = await checkSubmission(submission, this.limits.maxModelBytes);
+    const { prepared, size } = await prepareSubmission(submission, this.limits.maxModelBytes);
+    // What the limits refuse is refused now. They are applied at each run, since a restart may change them.
+    withinLimits(submission.options, this.context.limits);
     const summary: JobSummary = {
       id,
       name: nameOf(submission),
@@ -147,19 +150,22 @@ export class JobQueue {
     this.context.log.info({ job: id, model: summary.name, bytes: size }, 'job accepted');
     const job = new OpenJob(summary, size);
     this.open.set(id, job);
-    this.enqueue(job, submission);
+    this.enqueue(job, prepared);
   }
 
   private enqueue(job: OpenJob, submission?: Submission): void {
     if (this.stopping) return;
-    if (job.size <= SMALL_BYTES) return this.run(job, submission);
+    if (job.size <= SMALL_BYTES || (this.waiting.size === 0 && this.fits(job))) return this.run(job, submission);
     this.waiting.add(job);
-    this.admit();
+  }
+
+  private fits(job: OpenJob): boolean {
+    return this.largeBytes === 0 || this.largeBytes + job.size <= this.limits.maxModelBytes;
   }
 
   private admit(): void {
     for (const job of this.waiting) {
-      if (this.stopping || (this.largeBytes > 0 && this.largeBytes + job.size > this.limits.maxModelBytes)) return;
+      if (this.stopping || !this.fits(job)) return;
       this.waiting.delete(job);
       this.run(job);
     }

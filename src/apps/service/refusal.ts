@@ -9,3 +9,7 @@ export class Refusal extends Error {
     super(message);
   }
 }
+
+export function bodyTooLarge(maxBodyBytes: number): Refusal {
+  return new Refusal(413, `the body is larger than this service's limit of ${maxBodyBytes} bytes`);
+}

@@ -6,6 +6,7 @@ import { SolveError } from '../../api/library/solve-error.js';
 import type { Result } from '../../api/library/types.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { finiteOrNull, relativeGap } from '../../core/numbers.js';
+import { timeLimitOf, withinLimits, type JobLimits } from './job-limits.js';
 import type { OpenJob } from './open-job.js';
 import type { JobStore } from './store.js';
 import { readSubmission, type Submission } from './submission.js';
@@ -16,6 +17,7 @@ export interface RunContext {
   log: FastifyBaseLogger;
   /** Seconds. */
   checkpointEvery: number;
+  limits: JobLimits;
 }
 
 export interface Ending {
@@ -33,7 +35,9 @@ export async function runJob(context: RunContext, job: OpenJob, submission?: Sub
   try {
     if (job.interruption.signal.aborted) return { result: whole(job, emptyResult('interrupted')), error: null };
     submission ??= await readSubmission(await context.store.readRequest(job.summary.id), Infinity);
-    return { result: whole(job, await resumeOrRestart(context, job, submission)), error: null };
+    const { options, warnings } = withinLimits(submission.options, context.limits);
+    const result = await resumeOrRestart(context, job, { ...submission, options });
+    return { result: whole(job, { ...result, warnings: [...warnings, ...result.warnings] }), error: null };
   } catch (error) {
     const partial = (error instanceof SolveError && error.result) || (job.incumbent && emptyResult('interrupted'));
     return {
@@ -87,20 +91,16 @@ async function solve(
   });
 }
 
-/** The pool also takes SCIP's own parameter as the job's limit. */
-function timeLimitOf({ timeLimit, settings = [], parameters = {} }: Submission['options']): number {
-  return (
-    timeLimit ?? Number([...settings, parameters].findLast((set) => 'limits/time' in set)?.['limits/time'] ?? Infinity)
-  );
-}
-
 /** Adds to the result of this run what the job had reached before a restart. */
 function whole(job: OpenJob, result: Result): Result {
   const total = { ...result, seconds: job.earlierSeconds + result.seconds };
-  const proven = !['interrupted', 'time-limit', 'memory-limit'].includes(result.status);
+  const proven = !['interrupted', 'time-limit', 'memory-limit', 'node-limit'].includes(result.status);
   if (proven || !job.incumbent || !job.beats(result.objective)) return total;
   const { objective, values } = job.incumbent;
-  return { ...total, objective, values, gap: finiteOrNull(relativeGap(objective, result.bound ?? Infinity)) };
+  // The other fields, such as duals, are about a solution that is not the one returned.
+  const { status, bound, seconds, nodes, warnings, workers } = total;
+  const gap = finiteOrNull(relativeGap(objective, bound ?? Infinity));
+  return { status, objective, bound, gap, seconds, nodes, values, warnings, workers };
 }
 
 /** Writes a new incumbent within a second, and the time used with every checkpoint. */

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { createSecureContext } from 'node:tls';
@@ -8,14 +8,16 @@ import { createPool } from '../../api/library/pool.js';
 import { formatAddress, isLoopback, type Address } from '../../cluster/network/address.js';
 import { generateToken, readToken } from '../../cluster/network/token.js';
 import { InputError, messageOf } from '../../core/errors.js';
+import { writeWhole } from '../../core/write-file.js';
 import { createHttpServer, requireToken, type HttpOptions } from './http.js';
+import type { JobLimits } from './job-limits.js';
 import { addJobRoutes } from './job-routes.js';
 import { addPageRoutes } from './page-routes.js';
 import { JobQueue, type QueueLimits } from './queue.js';
 import { addStatusRoutes } from './status-routes.js';
 import { JobStore } from './store.js';
 
-export interface ServiceOptions extends QueueLimits {
+export interface ServiceOptions extends QueueLimits, JobLimits {
   http: Address;
   /** Where agents may join. */
   listen: string | undefined;
@@ -65,7 +67,10 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       onAgent: ({ type, host, message }) => log[type === 'joined' ? 'info' : 'warn']({ agent: host }, message),
     });
     cleanups.push(() => pool.close());
-    const queue = new JobQueue({ pool, store, log, checkpointEvery: options.checkpointEvery }, options);
+    const queue = new JobQueue(
+      { pool, store, log, checkpointEvery: options.checkpointEvery, limits: options },
+      options,
+    );
     await queue.load();
 
     requireToken(app, token);
@@ -93,7 +98,7 @@ async function keptToken(tokenFile: string): Promise<string> {
   const token = existsSync(tokenFile) ? await readToken({ tokenFile }) : undefined;
   if (token !== undefined) return token;
   const fresh = generateToken();
-  await writeFile(tokenFile, `${fresh}\n`, { mode: 0o600, flush: true });
+  await writeWhole(tokenFile, `${fresh}\n`, { mode: 0o600, durable: true });
   return fresh;
 }
 

@@ -8,12 +8,12 @@ import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { FastifyBaseLogger } from 'fastify';
 import { z } from 'zod';
-import { replaceDurably } from '../../search/checkpoint/durable-file.js';
 import { isFinished, type JobSummary } from '../../api/client/protocol.js';
 import { InputError, messageOf } from '../../core/errors.js';
+import { writeWhole } from '../../core/write-file.js';
 import { lockFolder } from './folder-lock.js';
 import * as schemas from './schemas.js';
-import type { JobRequest } from './submission.js';
+import type { PostedJob } from './submission.js';
 
 const VERSION = 1;
 const NEWLINE = 0x0a;
@@ -75,7 +75,7 @@ export class JobStore {
   }
 
   /** When this resolves, the job survives a power cut. */
-  async accept(job: JobSummary, { query, body }: JobRequest, size: number): Promise<void> {
+  async accept(job: JobSummary, { query, body }: PostedJob, size: number): Promise<void> {
     await this.writeJob({ job, query, size }, body);
   }
 
@@ -84,7 +84,7 @@ export class JobStore {
     await Promise.all([rm(this.path(job.id, 'progress'), { force: true }), this.dropCheckpoint(job.id)]);
   }
 
-  async readRequest(id: string): Promise<JobRequest> {
+  async readRequest(id: string): Promise<PostedJob> {
     const [{ query }, body] = await this.readJob(id);
     return { query, body };
   }
@@ -99,7 +99,7 @@ export class JobStore {
   }
 
   async saveProgress(id: string, progress: SavedProgress): Promise<void> {
-    await replaceDurably(this.path(id, 'progress'), [Buffer.from(JSON.stringify({ version: VERSION, ...progress }))]);
+    await writeWhole(this.path(id, 'progress'), JSON.stringify({ version: VERSION, ...progress }), { durable: true });
   }
 
   async readProgress(id: string): Promise<SavedProgress | undefined> {
@@ -156,7 +156,7 @@ export class JobStore {
 
   private async writeJob(fields: Pick<Header, 'job'> & Partial<Header>, payload: Buffer): Promise<void> {
     const line = JSON.stringify({ version: VERSION, ...fields, bytes: payload.length });
-    await replaceDurably(this.path(fields.job.id, 'job'), [Buffer.from(`${line}\n`), payload]);
+    await writeWhole(this.path(fields.job.id, 'job'), [Buffer.from(`${line}\n`), payload], { durable: true });
   }
 }
 

@@ -1,13 +1,13 @@
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { compressionOf } from '../../model/input/decompress.js';
-import { prepareModel, TooLargeError, type ModelBytes } from '../../model/input/index.js';
+import { prepareModel, TooLargeError, type ModelBytes, type PreparedModel } from '../../model/input/index.js';
 import { checkJobOptions } from '../../api/library/options.js';
 import { InputError, messageOf } from '../../core/errors.js';
-import { check, jobDocument, submitQuery, type SubmittedOptions } from './schemas.js';
+import { check, jobDocument, readSubmitQuery, type SubmittedOptions } from './schemas.js';
 
 /** A `POST /jobs` as it arrived. It is stored like this, so that a restart reads it with the same code. */
-export interface JobRequest {
+export interface PostedJob {
   /** Empty when the body is a job document. */
   query: string;
   body: Buffer;
@@ -15,30 +15,35 @@ export interface JobRequest {
 
 /** Content only: nothing in here is ever taken as a path. */
 export interface Submission {
-  models: ModelBytes[];
+  models: (ModelBytes | PreparedModel)[];
   options: SubmittedOptions;
 }
 
 const LONGEST_NAME = 255;
 
-export async function readSubmission({ query, body }: JobRequest, maxBytes: number): Promise<Submission> {
+export async function readSubmission({ query, body }: PostedJob, maxBytes: number): Promise<Submission> {
   if (body.length === 0) throw new InputError('the request has no body: send the model in it');
   return query === '' ? readDocument(body, maxBytes) : readModel(new URLSearchParams(query), body);
 }
 
-/** Refuses what can be refused without a solver. Returns the models' total size when decompressed. */
-export async function checkSubmission({ models, options }: Submission, maxBytes: number): Promise<number> {
+/** Refuses what can be refused without a solver. `size` is the models' total when decompressed. */
+export async function prepareSubmission(
+  { models, options }: Submission,
+  maxBytes: number,
+): Promise<{ prepared: Submission; size: number }> {
   checkJobOptions(options);
+  const prepared: PreparedModel[] = [];
   let size = 0;
   for (const model of models) {
     try {
-      const { bytes } = await prepareModel(model, { maxBytes: Math.max(maxBytes - size, 0) });
-      size += Math.max(bytes.length, model.bytes.length);
+      const ready = await prepareModel(model, { maxBytes: Math.max(maxBytes - size, 0) });
+      prepared.push(ready);
+      size += Math.max(ready.bytes.length, model.bytes.length);
     } catch (error) {
       throw error instanceof TooLargeError && size > 0 ? tooLarge(maxBytes) : error;
     }
   }
-  return size;
+  return { prepared: { models: prepared, options }, size };
 }
 
 export function nameOf({ models }: Submission): string {
@@ -47,20 +52,8 @@ export function nameOf({ models }: Submission): string {
 }
 
 function readModel(query: URLSearchParams, bytes: Buffer): Submission {
-  const fields = new Map<string, string | string[]>();
-  for (const [key, value] of query) {
-    // The command line's spellings work too.
-    const field =
-      key === 'threads' ? 'maxWorkers' : key.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
-    if (field !== 'set' && fields.has(field)) throw new InputError(`${key} is given twice`);
-    fields.set(field, field === 'set' ? query.getAll(key) : value);
-  }
-  const { format, name, set, ...options } = check(submitQuery, Object.fromEntries(fields));
-  const pairs = set?.map((pair) => [pair.slice(0, pair.indexOf('=')), pair.slice(pair.indexOf('=') + 1)] as const);
-  return {
-    models: [{ bytes, format, name }],
-    options: { ...options, ...(pairs && { parameters: Object.fromEntries(pairs) }) },
-  };
+  const { format, name, ...options } = readSubmitQuery(query);
+  return { models: [{ bytes, format, name }], options };
 }
 
 async function readDocument(body: Buffer, maxBytes: number): Promise<Submission> {

@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { messageOf } from '../../core/errors.js';
 import { packagePath } from '../../core/package-path.js';
+import { solverEnvironment } from '../../engines/addon/environment.js';
 import { batching, type ToChild, type ToParent } from '../link/child-messages.js';
 import { STUCK, type LinkListener, type WorkerLink } from '../link/worker-link.js';
 import { Heartbeat } from '../network/heartbeat.js';
@@ -50,7 +51,7 @@ export class SolverProcess {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       serialization: 'advanced',
       // Node would read the extra certificates before it starts, for a process that makes no connection.
-      env: { ...process.env, DSCIP_TOKEN: undefined, NODE_EXTRA_CA_CERTS: undefined },
+      env: { ...solverEnvironment(), DSCIP_TOKEN: undefined, NODE_EXTRA_CA_CERTS: undefined },
     });
     this.#child = child;
     this.ended = new Promise<string>((resolve) => {

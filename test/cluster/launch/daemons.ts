@@ -75,8 +75,11 @@ export async function startSsh() {
   return { config, folder: daemons.folder, stop: () => daemons.stop() };
 }
 
-/** The nodes are `n1` and `n2`, with two cores each. Slurm's commands find them through `env`. */
-export async function startSlurm() {
+/**
+ * The nodes are `n1` and `n2`, with two cores each. Slurm's commands find them through `env`.
+ * `lavish` ones are said to have two hardware threads in each core, and two GPUs.
+ */
+export async function startSlurm({ lavish = false } = {}) {
   const daemons = new Daemons();
   const at = (name: string) => join(daemons.folder, name);
   const [controller, first, second] = await freePorts(3);
@@ -89,7 +92,9 @@ export async function startSlurm() {
   ]);
   await orStop(daemons, () => run('munge', ['--no-input', `--socket=${at('munge.socket')}`]));
 
-  const node = `NodeHostname=${hostname().split('.')[0]} NodeAddr=127.0.0.1 CPUs=2`;
+  const hardware = lavish ? 'Sockets=1 CoresPerSocket=2 ThreadsPerCore=2 Gres=gpu:2' : 'CPUs=2';
+  const node = `NodeHostname=${hostname().split('.')[0]} NodeAddr=127.0.0.1 ${hardware}`;
+  if (lavish) daemons.write('gres.conf', ['Name=gpu File=/dev/null', 'Name=gpu File=/dev/zero']);
   const SLURM_CONF = daemons.write('slurm.conf', [
     'ClusterName=dscip',
     `SlurmctldHost=${hostname().split('.')[0]}(127.0.0.1)`,
@@ -105,7 +110,7 @@ export async function startSlurm() {
     'TaskPlugin=task/none',
     'MpiDefault=none',
     'SelectType=select/cons_tres',
-    'SelectTypeParameters=CR_CPU',
+    ...(lavish ? ['SelectTypeParameters=CR_Core', 'GresTypes=gpu'] : ['SelectTypeParameters=CR_CPU']),
     'MailProg=/bin/true',
     `NodeName=n1 Port=${first} ${node}`,
     `NodeName=n2 Port=${second} ${node}`,

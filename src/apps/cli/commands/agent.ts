@@ -1,17 +1,8 @@
 import { hostname } from 'node:os';
 import type { CommandModule } from 'yargs';
 import { usableCores } from '../../../core/cores.js';
-
-export interface AgentFlags {
-  address: string;
-  threads: number;
-  name: string;
-  'token-file': string | undefined;
-  once: boolean;
-  'retry-for': number | undefined;
-  'exit-with-stdin': boolean;
-  quiet: boolean;
-}
+import { WORKER_OPTIONS } from '../../../core/options/pool-options.js';
+import type { AgentFlags } from '../run-agent.js';
 
 export const command: CommandModule<object, AgentFlags> = {
   command: 'agent <address>',
@@ -30,6 +21,11 @@ export const command: CommandModule<object, AgentFlags> = {
           default: usableCores(),
           defaultDescription: 'the cores that this process may use',
           describe: 'Worker threads',
+        },
+        isolation: {
+          choices: ['thread', 'process'] as const,
+          default: 'thread' as const,
+          describe: WORKER_OPTIONS.isolation.help,
         },
         name: {
           type: 'string',

@@ -26,6 +26,8 @@ const flags = {
   'max-body': { ...amount, default: 256, describe: 'MiB in one request' },
   'max-model': { ...amount, default: 1024, describe: 'MiB in one job, decompressed' },
   'max-queue': { ...amount, default: 1000, describe: 'Jobs that are queued or running' },
+  'max-time-limit': { ...amount, describe: 'Seconds that one job may run', defaultDescription: 'no limit' },
+  'max-memory': { ...amount, describe: 'MiB that one job may use on each worker', defaultDescription: 'no limit' },
   'keep-days': { ...amount, default: 7, describe: 'Days to keep a finished job' },
   'keep-jobs': { ...amount, default: 10_000, describe: 'Finished jobs to keep' },
 } as const satisfies Record<string, Options>;
@@ -64,6 +66,8 @@ async function serve(args: Flags): Promise<void> {
     maxBodyBytes: Math.ceil(positive('max-body') * MIB),
     maxModelBytes: Math.ceil(positive('max-model') * MIB),
     maxQueue: positive('max-queue', 'whole number'),
+    maxTimeLimit: args['max-time-limit'] === undefined ? Infinity : positive('max-time-limit'),
+    maxMemory: args['max-memory'] === undefined ? Infinity : positive('max-memory'),
     keepDays: positive('keep-days'),
     keepJobs: positive('keep-jobs', 'whole number'),
   });
