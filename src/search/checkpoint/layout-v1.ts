@@ -16,7 +16,7 @@ export interface Checkpoint {
 
 const SENSES = ['minimize', 'maximize'] as const;
 const OPEN_WORK = ['everything', 'subproblems', 'tree'] as const;
-const SOLVERS = ['scip', 'cbc'] as const;
+const SOLVERS = ['scip', 'cbc', 'highs'] as const;
 const PROFILES = ['default', 'lean', 'strong', 'primal', 'branching', 'clauses'] as const;
 
 export function writeV1({ models, state }: Checkpoint): Buffer {
