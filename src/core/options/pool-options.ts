@@ -6,7 +6,7 @@ import type { OptionTable } from './table.js';
 export const WORKER_OPTIONS = {
   threads: { kind: kinds.whole(0, 1024), help: 'Local workers; by default one for each usable core' },
   isolation: {
-    kind: kinds.oneOf(['thread', 'process']),
+    kind: { ...kinds.oneOf(['thread', 'process']), expected: 'thread or process' },
     help: 'Where local workers run; in a process of their own, a crash of a solver is survived',
   },
   listen: {
