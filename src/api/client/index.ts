@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModelSource } from '../../model/input/index.js';
 import { SolveError } from '../library/solve-error.js';
 import type { Result } from '../library/types.js';
+import { warmStart } from '../library/warm-start.js';
 import { DscipError, InputError } from '../../core/errors.js';
 import { Api, ServiceError } from './api.js';
 import { jobDocument, type RemoteSolveOptions } from './job-document.js';
@@ -45,9 +46,13 @@ export function connect(url: string | URL, options: ConnectOptions = {}): Client
   return {
     async solve(source, solveOptions = {}) {
       if (closed) throw new DscipError('ERR_DSCIP_POOL_CLOSED', 'the client is closed');
-      const job = new RemoteJob(api, retryFor, solveOptions).solve([source].flat());
+      const sources = [source].flat();
+      const { hint, remember } = warmStart(sources, solveOptions);
+      const job = new RemoteJob(api, retryFor, { ...solveOptions, hint }).solve(sources);
       jobs.add(job);
-      return job.finally(() => jobs.delete(job));
+      const result = await job.finally(() => jobs.delete(job));
+      remember(result);
+      return result;
     },
     async close() {
       closed = true;

@@ -244,6 +244,7 @@ export class Job {
       if (stoppedEarly && this.request.save !== null) await this.save();
       const result = this.journal.result(status);
       this.journal.traceBound(result.bound);
+      this.request.remember(result);
       return withAnswer(result, this.request, this.search.records.incumbent, this.followUp?.inquiry.answer ?? null);
     });
   }

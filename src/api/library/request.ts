@@ -9,6 +9,7 @@ import { planOf, strategyOf } from './plan.js';
 import { openResumption, type Resumption } from './resumption.js';
 import { readParameters } from './scip-parameters.js';
 import type { SolveOptions } from './types.js';
+import { warmStart, type WarmStart } from './warm-start.js';
 
 /** A call of `solve`, with its options checked and its files read. */
 export interface JobRequest extends Resumption {
@@ -19,14 +20,21 @@ export interface JobRequest extends Resumption {
   timeLimit: number;
   warnings: string[];
   options: SolveOptions;
+  remember: WarmStart['remember'];
 }
 
-async function startOf({ start }: SolveOptions, model: PreparedModel): Promise<JobSpec['start']> {
-  if (start === undefined) return null;
-  const entries = Object.entries(typeof start === 'string' ? await readStart(start) : start);
+async function startOf(
+  { start }: SolveOptions,
+  hint: WarmStart['hint'],
+  model: PreparedModel,
+): Promise<JobSpec['start']> {
+  const values = typeof start === 'string' ? await readStart(start) : (start ?? hint);
+  if (values === undefined) return null;
+  const entries = Object.entries(values);
   return {
     names: entries.map(([name]) => model.solverName(name)),
     values: Float64Array.from(entries, ([, value]) => value),
+    hint: start === undefined,
   };
 }
 
@@ -40,6 +48,7 @@ export async function prepareRequest(
   if (sources.length === 0) throw new InputError('there is no model to solve');
   // A bad combination is refused before the models, which may be large, are read.
   strategyOf(options, sources.length);
+  const { hint, remember } = warmStart(sources, options);
   const models: PreparedModel[] = [];
   for (const source of sources) models.push(await prepareModel(source));
 
@@ -56,10 +65,19 @@ export async function prepareRequest(
     parameters,
     settings,
     cutoff: options.cutoff ?? null,
-    start: await startOf(options, models[0]!),
+    start: await startOf(options, hint, models[0]!),
     share: options.share ?? SOLVE_OPTIONS.share.default,
     trace: options.onTrace !== undefined,
   };
   const timeLimit = options.timeLimit ?? limits.time ?? Infinity;
-  return { models, spec, plan, timeLimit, ...(await openResumption(models, options, warnings)), warnings, options };
+  return {
+    models,
+    spec,
+    plan,
+    timeLimit,
+    ...(await openResumption(models, options, warnings)),
+    warnings,
+    options,
+    remember,
+  };
 }

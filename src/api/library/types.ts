@@ -101,4 +101,6 @@ export interface SolveOptions extends OptionsOf<typeof SOLVE_OPTIONS> {
   onTrace?: (event: TraceEvent) => void;
   /** @internal */
   patient?: boolean;
+  /** @internal */
+  hint?: Record<string, number>;
 }

@@ -38,7 +38,7 @@ export const jobSpec = z.object({
   settings: z.array(parameters),
   cutoff: extended.nullable(),
   start: z
-    .object({ names: strings, values: numbers })
+    .object({ names: strings, values: numbers, hint: z.boolean().optional() })
     .refine((start) => start.names.length === start.values.length, 'names and values differ in length')
     .nullable(),
   share: z.boolean(),

@@ -36,8 +36,8 @@ export interface JobSpec {
   settings: Parameters[];
   /** In the model's own sense, which only a worker can tell. */
   cutoff: number | null;
-  /** A start solution, by variable name. */
-  start: { names: string[]; values: Float64Array } | null;
+  /** A start solution, by variable name. A `hint` is from an earlier form of the model, so its faults get no warning. */
+  start: { names: string[]; values: Float64Array; hint?: boolean } | null;
   /** Whether workers exchange records and incumbents. */
   share: boolean;
   /** Whether workers report when they apply each foreign record. */

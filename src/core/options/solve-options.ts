@@ -85,6 +85,12 @@ export const SOLVE_OPTIONS = {
     help: "Called with each step of the job's history",
     localOnly: 'the service sends no trace',
   },
+  hint: {
+    kind: kinds.VALUES,
+    remoteKind: kinds.VALUES,
+    help: 'The solution of an earlier form of the model, which is used where it helps and else passed over',
+    internal: true,
+  },
   patient: {
     kind: kinds.BOOLEAN,
     help: "The job's clock starts with its first worker, and not with the call",

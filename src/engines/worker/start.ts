@@ -14,7 +14,8 @@ export function tryStart(session: Session, model: OriginalModel): void {
   start.names.forEach((name, at) => {
     const position = positions.get(name);
     if (position !== undefined) values[position] = start.values[at]!;
-    else if (models.length === 1) throw new InputError(`the start solution names ${name}, which is not in the model`);
+    else if (models.length === 1 && !start.hint)
+      throw new InputError(`the start solution names ${name}, which is not in the model`);
   });
 
   if (
@@ -24,6 +25,7 @@ export function tryStart(session: Session, model: OriginalModel): void {
     )
   )
     return;
+  if (start.hint) return suggestIntegers(model, values);
   const partial = values.some(Number.isNaN);
   if (partial) model.solver.suggest(values);
   // It belongs to only one of several subproblems.
@@ -32,4 +34,10 @@ export function tryStart(session: Session, model: OriginalModel): void {
     ? 'the start solution is infeasible with 0 for the variables that it leaves out, so it serves only as a hint'
     : 'the start solution is infeasible, and was not used';
   session.send({ type: 'warning', text });
+}
+
+/** After a change of the model, most of the integer values tend to be still good. SCIP works out the rest. */
+function suggestIntegers({ columns: { integer, lower, upper }, solver }: OriginalModel, values: Float64Array): void {
+  const kept = values.map((value, at) => (integer[at] && value >= lower[at]! && value <= upper[at]! ? value : NaN));
+  if (!kept.every(Number.isNaN)) solver.suggest(kept);
 }

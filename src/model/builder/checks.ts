@@ -40,6 +40,19 @@ export function checkBounds(lower: unknown, upper: unknown, what: () => string):
   if (lower > upper) throw new InputError(`the lower bound of ${what()}, ${lower}, is above its upper bound, ${upper}`);
 }
 
+export function checkBinaryBounds(lower: number, upper: number, name: string): void {
+  if ([lower, upper].every((bound) => bound === 0 || bound === 1)) return;
+  throw new InputError(`${show(name)} is binary, so each of its bounds must be 0 or 1`);
+}
+
+/** One entry of a part of a result. Only a solve with `duals` can lack the part. */
+export function numberIn(numbers: Record<string, number> | undefined, name: string, what: string): number {
+  if (numbers !== undefined && Object.hasOwn(numbers, name)) return numbers[name]!;
+  const reason =
+    numbers === undefined ? 'solve with duals: true, and read the warnings' : 'the result is of a model without it';
+  throw new InputError(`${show(name)} has no ${what}: ${reason}`);
+}
+
 /** Reads one number for all, or one for each. */
 export function oneOrEach(values: number | ArrayLike<number>, count: number, what: string): (k: number) => number {
   if (typeof values !== 'object' || values === null) return () => values;

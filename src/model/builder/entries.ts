@@ -24,6 +24,16 @@ export class Entries {
     return Object.assign(new Entries(), this);
   }
 
+  /** A copy with each row at its new place. A row that has none is left out. */
+  moved(places: Map<number, number>): Entries {
+    const copy = new Entries();
+    for (let k = 0; k < this.count; k++) {
+      const row = places.get(this.rows[k]!);
+      if (row !== undefined) copy.add(row, this.columns[k]!, this.values[k]!);
+    }
+    return copy;
+  }
+
   find(test: (value: number) => boolean): number | undefined {
     return this.values.subarray(0, this.count).find(test);
   }

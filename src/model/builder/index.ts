@@ -1,3 +1,4 @@
+export type { Constraint } from './constraint.js';
 export { Model } from './model.js';
 export type {
   BulkVariableOptions,

@@ -1,7 +1,18 @@
 import type { Sense } from '../../core/messages/work.js';
 import { InputError } from '../../core/errors.js';
-import { badCoefficient, checkBounds, checkKeys, checkName, isCoefficient, oneOrEach, show } from './checks.js';
+import {
+  badCoefficient,
+  checkBinaryBounds,
+  checkBounds,
+  checkKeys,
+  checkName,
+  isCoefficient,
+  oneOrEach,
+  show,
+} from './checks.js';
+import { Constraint } from './constraint.js';
 import { OBJECTIVE, PROBLEM, Problem, sosFault, toBound, type Indicator, type Product } from './problem.js';
+import { RowNames } from './row-names.js';
 import type { BulkVariableOptions, ConstraintOptions, Expression, SparseRows, VariableOptions } from './types.js';
 import { Variable } from './variable.js';
 import { exportLp } from './write-lp.js';
@@ -19,11 +30,11 @@ export class Model {
   readonly #problem = new Problem();
   readonly #variables: Variable[] = [];
   readonly #variableNames = new Set<string>();
-  readonly #constraintNames = new Set<string>();
+  readonly #constraintNames = new RowNames(this.#problem);
 
   /** @internal */
   get [PROBLEM](): Problem {
-    return this.#problem;
+    return this.#constraintNames.remaining();
   }
 
   /** In the order of creation. */
@@ -45,7 +56,8 @@ export class Model {
     );
   }
 
-  addConstraint(expression: Expression, options: ConstraintOptions): void {
+  /** Returns a handle, through which the constraint can be changed or removed, and its dual read. */
+  addConstraint(expression: Expression, options: ConstraintOptions): Constraint {
     checkKeys(options, ['lower', 'upper', 'equals', 'name', 'when', 'unless']);
     const { name, equals, lower = equals ?? -Infinity, upper = equals ?? Infinity } = options;
     const what = name === undefined ? 'the constraint' : `constraint ${show(name)}`;
@@ -64,7 +76,10 @@ export class Model {
     variables.forEach((variable, k) => problem.entries.add(row, variable, coefficients[k]!));
     for (const { first, second, value } of products) problem.addProduct(row, first, second, value);
     if (indicator) problem.indicators.set(row, indicator);
+    if (indicator) problem.conditions.add(indicator.variable);
     if (name !== undefined) this.#constraintNames.add(name);
+    problem.revision++;
+    return new Constraint({ problem, names: this.#constraintNames, index: row, constant, lower, upper });
   }
 
   /** Adds many linear constraints at once. The arrays are copied. */
@@ -83,6 +98,7 @@ export class Model {
       const row = problem.addRow(undefined, toBound(lowerOf(r)), toBound(upperOf(r)));
       for (let k = starts[r]!; k < starts[r + 1]!; k++) problem.entries.add(row, variables[k]!, coefficients[k]!);
     }
+    problem.revision++;
   }
 
   /** At most one of the variables (type 1), or two that are neighbours in the list (type 2), may be nonzero. */
@@ -93,6 +109,7 @@ export class Model {
     const fault = sosFault(set);
     if (fault) throw new InputError(fault);
     if (members.length > 0) this.#problem.sets.push(set);
+    this.#problem.revision++;
   }
 
   /** Replaces the objective. A Float64Array holds one cost for each variable. */
@@ -107,12 +124,12 @@ export class Model {
 
   /** The model in CPLEX's LP format. */
   toLp(): string {
-    return exportLp(this.#problem).toString();
+    return exportLp(this[PROBLEM]).toString();
   }
 
   /** The model in free MPS format. */
   toMps(): string {
-    return exportMps(this.#problem).toString();
+    return exportMps(this[PROBLEM]).toString();
   }
 
   #addNamed(names: string[], options: BulkVariableOptions): Variable[] {
@@ -126,13 +143,12 @@ export class Model {
     names.forEach((name, k) => {
       checkName(name, this.#variableNames, 'variable');
       checkBounds(lowerOf(k), upperOf(k), () => show(name));
-      if (type === 'binary' && ![lowerOf(k), upperOf(k)].every((bound) => bound === 0 || bound === 1)) {
-        throw new InputError(`${show(name)} is binary, so each of its bounds must be 0 or 1`);
-      }
+      if (type === 'binary') checkBinaryBounds(lowerOf(k), upperOf(k), name);
     });
+    this.#problem.revision++;
     return names.map((name, k) => {
       const index = this.#problem.addVariable(name, toBound(lowerOf(k)), toBound(upperOf(k)), type !== 'continuous');
-      const variable = new Variable(name, index);
+      const variable = new Variable(this.#problem, index, type === 'binary');
       this.#variables.push(variable);
       this.#variableNames.add(name);
       return variable;
@@ -143,6 +159,7 @@ export class Model {
     if (!isCoefficient(offset)) throw badCoefficient('the offset', offset);
     const sum = objective instanceof Float64Array ? this.#costs(objective) : this.#sum(objective, 'the objective');
     const problem = this.#problem;
+    problem.revision++;
     problem.sense = sense;
     problem.offset = offset + sum.constant;
     problem.costs.fill(0);

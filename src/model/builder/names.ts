@@ -50,12 +50,17 @@ export interface Spelling {
   prefix: string;
 }
 
+/** How many underscores the names that dscip makes up need, to differ from this one. */
+export function underscoresAgainst(name: string): number {
+  const match = /^(?:R|obj)(_*)(?:\d|$)/.exec(name);
+  return match ? match[1]!.length + 1 : 0;
+}
+
 export function spell(problem: Problem, escape: (name: string) => string): Spelling {
   const given = problem.rowNames.map((name) => name && escape(name));
   let underscores = 0;
   for (const name of [...given, problem.objectiveName]) {
-    const match = name && /^(?:R|obj)(_*)(?:\d|$)/.exec(name);
-    if (match) underscores = Math.max(underscores, match[1]!.length + 1);
+    if (name) underscores = Math.max(underscores, underscoresAgainst(name));
   }
   const prefix = `R${'_'.repeat(underscores)}`;
   return {

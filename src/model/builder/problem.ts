@@ -52,6 +52,13 @@ export class Problem {
   readonly indicators = new Map<number, Indicator>();
   readonly sets: Sos[] = [];
 
+  /** Variables that have been the condition of an indicator in the builder, and so must stay binary. */
+  readonly conditions = new Set<number>();
+  /** Rises with each change through the builder. */
+  revision = 0;
+  /** Snapshots share this object, so that a solve can leave its solution for the next. */
+  readonly memory: { last?: { revision: number; values: Record<string, number> } } = {};
+
   addVariable(name: string, lower: number, upper: number, integer: boolean): number {
     this.lower.push(lower);
     this.upper.push(upper);
@@ -74,7 +81,7 @@ export class Problem {
     this.products.set(row, products);
   }
 
-  /** A copy for reading, which later calls of the builder do not change. They never change a finished row or set. */
+  /** A copy for reading, which later calls of the builder do not change. They never change a row's terms or a set. */
   snapshot(): Problem {
     const copy = (part: unknown): unknown =>
       Array.isArray(part) ? part.slice() : part instanceof Map ? new Map(part) : part;

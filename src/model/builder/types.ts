@@ -29,7 +29,7 @@ export interface ConstraintOptions {
   lower?: number;
   upper?: number;
   equals?: number;
-  /** Shown in exported files. */
+  /** Shown in results and in exported files. */
   name?: string;
   /** The constraint holds only while this binary variable is 1. */
   when?: Variable;
