@@ -1,13 +1,14 @@
 import { InputError, messageOf } from '../../core/errors.js';
 import { tooLarge } from './limits.js';
+import { asGzip, chooseEntry } from './zip.js';
 
-/** Node unpacks gzip itself. The system's tools do the rest; gzip also reads a zip archive of one file. */
+/** Node unpacks gzip and zip itself, and the system's tools do the rest. */
 const COMPRESSIONS = [
   { kind: 'gzip', magic: '\x1f\x8b', tool: null },
   { kind: 'bzip2', magic: 'BZh', tool: 'bzip2' },
   { kind: 'xz', magic: '\xfd7zXZ\0', tool: 'xz' },
   { kind: 'zstd', magic: '\x28\xb5\x2f\xfd', tool: 'zstd' },
-  { kind: 'zip', magic: 'PK\x03\x04', tool: 'gzip' },
+  { kind: 'zip', magic: 'PK\x03\x04', tool: null },
 ] as const;
 
 /** Deflate cannot shrink data by more than this. */
@@ -20,15 +21,29 @@ export function compressionOf(bytes: Buffer): (typeof COMPRESSIONS)[number] | un
   return COMPRESSIONS.find(({ magic }) => start.startsWith(magic));
 }
 
-/** The content of the bytes, whatever their file is called. This blocks, so large inputs come here on a thread. */
-export async function decompress(bytes: Buffer, file: string, maxBytes: number): Promise<Buffer> {
+/**
+ * The content of the bytes, whatever their file is called, and its name within a zip archive. `isWanted` chooses among
+ * an archive's files. This blocks, so large inputs come here on a thread.
+ */
+export async function decompress(
+  bytes: Buffer,
+  file: string,
+  maxBytes: number,
+  isWanted: (name: string) => boolean = () => true,
+): Promise<{ content: Buffer; member?: string }> {
   let content = bytes;
+  let member: string | undefined;
   // A download can be compressed twice.
   for (let layers = 0; layers < 2; layers++) {
     const compression = compressionOf(content);
     if (!compression) break;
     const { kind, tool } = compression;
     try {
+      if (kind === 'zip') {
+        const entry = chooseEntry(content, file, isWanted);
+        if (entry.size > maxBytes) throw tooLarge(file, maxBytes, ' when unpacked');
+        [content, member] = [await asGzip(content, entry), entry.name];
+      }
       content = tool ? await runTool(tool, content, maxBytes) : await gunzip(content, file, maxBytes);
     } catch (error) {
       if (error instanceof InputError) throw error;
@@ -39,7 +54,7 @@ export async function decompress(bytes: Buffer, file: string, maxBytes: number):
       throw new InputError(`${file}: cannot unpack this ${kind} file, which may be damaged or cut short (${cause})`);
     }
   }
-  return content;
+  return { content, member };
 }
 
 async function gunzip(bytes: Buffer, file: string, maxBytes: number): Promise<Buffer> {

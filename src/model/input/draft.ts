@@ -3,7 +3,11 @@ import { HUGE, isTiny, Problem, sosFault, toBound, type Sos } from '../builder/p
 import { head } from './decode.js';
 import { quote, type Findings } from './findings.js';
 import { NameTable } from './name-table.js';
+import { logicalVariables, restate, type Converse, type General } from './restate/general.js';
 import type { Labels } from './solver-text.js';
+import { writerOf, type Writer } from './writers.js';
+
+export type Arrow = '->' | '<-' | '<->';
 
 /** Where a reader is in its file. */
 export interface Cursor {
@@ -27,13 +31,19 @@ export class Draft {
   readonly upperLines: number[] = [];
   /** The semi-continuous variables, each with the line that says so. */
   readonly semiLines = new Map<number, number>();
+  readonly writer: Writer | undefined;
+  readonly generals: General[] = [];
+  private readonly converses: Converse[] = [];
+  private foldedNames: Map<string, number> | undefined;
   private readonly indicatorLines = new Map<number, number>();
   private readonly setLines: number[] = [];
 
   constructor(
     private readonly cursor: Cursor,
     readonly findings: Findings,
+    private readonly format: 'lp' | 'mps',
   ) {
+    this.writer = writerOf(cursor.text, format);
     this.variables = new NameTable(cursor.text);
     this.escaped = head(cursor.text).includes(ESCAPES_COMMENT);
   }
@@ -101,11 +111,14 @@ export class Draft {
     this.problem.rowUpper[row] = toBound(upper);
   }
 
-  addIndicator(row: number, variable: number, value: number): void {
+  /** The arrow points from the indicator to the row, as in LP files. */
+  addIndicator(row: number, variable: number, value: number, arrow: Arrow): void {
     if (value !== 0 && value !== 1) throw this.error(`an indicator's value must be 0 or 1, not ${value}`);
     if (this.indicatorLines.has(row)) throw this.error('this row already has an indicator');
     this.problem.indicators.set(row, { variable, value });
-    this.indicatorLines.set(row, this.cursor.line);
+    const { line } = this.cursor;
+    this.indicatorLines.set(row, line);
+    if (arrow !== '->') this.converses.push({ row, indicator: { variable, value }, both: arrow === '<->', line });
   }
 
   startSet(type: Sos['type'], label: string | undefined): void {
@@ -122,11 +135,45 @@ export class Draft {
     set.weights.push(weight);
   }
 
+  /** The variable is mentioned again where its writer mentions each just once. */
+  noteRepeat(variable: number): void {
+    if (!this.writer?.repeatsNames) return;
+    const fact = `${this.nameOf(variable)} appears a second time, which ${this.writer.name} writes only for two variables of one name`;
+    throw this.error(`${fact}: give them different names, or merge the two places if they mean one variable`);
+  }
+
+  /**
+   * Judges a variable that is declared and used nowhere. Tools write those. From a person it may be a misspelling, which
+   * would leave the true variable without its declaration.
+   */
+  judgeUnused(variable: number, line: number, role: string, isDeclared: (twin: number) => boolean): void {
+    if (this.writer) return;
+    const { names } = this.problem;
+    this.foldedNames ??= new Map(names.map((name, k) => [name.toLowerCase(), k] as const).reverse());
+    const twin = misspellings(names[variable]!.toLowerCase())
+      .map((name) => this.foldedNames!.get(name) ?? variable)
+      .find((other) => other < variable && !isDeclared(other));
+    if (twin !== undefined) {
+      throw this.findings.error(
+        line,
+        `unknown ${role} ${this.nameOf(variable)}: is it meant to be ${this.nameOf(twin)}?`,
+      );
+    }
+    this.findings.warn('unused', line, `${this.nameOf(variable)} is declared but used nowhere before: is it misspelt?`);
+  }
+
+  /** Whether `finish` adds variables or rows. */
+  get needsRestating(): boolean {
+    return this.generals.length + this.converses.length > 0;
+  }
+
   /** Settles what needs the whole file. */
   finish(): Problem {
     const { problem, findings } = this;
     if (problem.names.length === 0) throw findings.error(null, 'no model in the file: no variables');
+    for (const variable of logicalVariables(this.generals)) this.makeBinary(variable);
     this.settleBounds();
+    this.checkCount();
     for (const [row, { variable }] of problem.indicators) {
       const line = this.indicatorLines.get(row)!;
       if (!problem.isBinary(variable))
@@ -141,6 +188,7 @@ export class Draft {
       problem.names.forEach((name, variable) => (problem.names[variable] = unescapeName(name)));
       if (new Set(problem.names).size < problem.names.length) throw findings.error(null, 'a name is spelt in two ways');
     }
+    if (this.needsRestating) restate(this, this.generals, this.converses);
     return problem;
   }
 
@@ -150,6 +198,7 @@ export class Draft {
 
   private setBound(side: 'lower' | 'upper', lines: number[], variable: number, value: number): void {
     const bounds = this.problem[side];
+    if (lines[variable]) this.noteRepeat(variable);
     if (lines[variable] && bounds[variable] !== value && Number.isFinite(bounds[variable])) {
       this.warn(
         'bound twice',
@@ -160,13 +209,32 @@ export class Draft {
     lines[variable] = this.cursor.line;
   }
 
+  /** SCIP says how many variables it wrote, though it leaves out those that it made for indicators. */
+  private checkCount(): void {
+    const { names, indicators } = this.problem;
+    const stated = Number(/^[*\\] +Variables +: (\d+) \(/m.exec(head(this.cursor.text))?.[1]);
+    if (indicators.size > 0 || !(names.length < stated)) return;
+    const text = `the heading counts ${stated} variables and the file has ${names.length}, so two may have one name`;
+    this.findings.warn('count', null, text);
+  }
+
+  /** Solvers agree that a lone negative upper bound leaves the lower bound at 0 in LP, and removes it in MPS. */
+  private settleNegativeUpper(variable: number): void {
+    const lower = this.writer?.lowerBelowNegative ?? (this.format === 'lp' ? 0 : -Infinity);
+    this.problem.lower[variable] = lower;
+    if (lower === 0) this.findings.revised = true;
+    const outcome =
+      lower === 0
+        ? 'so that stays 0 and the model is infeasible; if minus infinity is meant, write it'
+        : 'so it gets minus infinity; if 0 is meant, write it';
+    const text = `${this.nameOf(variable)} has a negative upper bound and no lower bound, ${outcome}`;
+    this.findings.warn('negative upper', this.upperLines[variable]!, text);
+  }
+
   private settleBounds(): void {
     const { lower, upper, semicontinuous } = this.problem;
     upper.forEach((bound, variable) => {
-      if (bound >= 0 || this.lowerLines[variable]) return;
-      lower[variable] = -Infinity;
-      const text = `${this.nameOf(variable)} has a negative upper bound and no lower bound, so it gets minus infinity`;
-      this.findings.warn('negative upper', this.upperLines[variable]!, text);
+      if (bound < 0 && !this.lowerLines[variable]) this.settleNegativeUpper(variable);
     });
     for (const [variable, line] of this.semiLines) {
       if (upper[variable]! < 0) {
@@ -176,4 +244,13 @@ export class Draft {
       if (lower[variable]! > 0) semicontinuous.add(variable);
     }
   }
+}
+
+/** The name itself, and the name with any two neighbouring letters swapped. */
+function misspellings(name: string): string[] {
+  const swaps = [...name.slice(0, 255).matchAll(/(?=([a-z])([a-z]))/g)];
+  return [
+    name,
+    ...swaps.map(({ index, 1: one, 2: two }) => `${name.slice(0, index)}${two}${one}${name.slice(index + 2)}`),
+  ];
 }

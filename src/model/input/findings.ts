@@ -20,6 +20,9 @@ export function quote(text: string): string {
 export class Findings {
   private readonly kinds = new Map<string, { first: string; count: number }>();
 
+  /** Whether dscip 0.1 read these bytes as another model, so that its checkpoints must not pass for this one's. */
+  revised = false;
+
   constructor(readonly file: string) {}
 
   error(line: number | null, cause: string): InputError {
@@ -30,6 +33,12 @@ export class Findings {
     const known = this.kinds.get(kind);
     if (known) known.count++;
     else this.kinds.set(kind, { first: `${this.file}${line === null ? '' : `, line ${line}`}: ${text}`, count: 1 });
+  }
+
+  /** Takes over what one attempt at reading the file found. */
+  adopt(other: Findings): void {
+    for (const [kind, warning] of other.kinds) this.kinds.set(kind, warning);
+    this.revised ||= other.revised;
   }
 
   get warnings(): string[] {

@@ -32,8 +32,8 @@ function formatOfContent(text: Buffer): ModelFormat | undefined {
 }
 
 /** The file's name decides, except between LP and MPS, which get saved under each other's endings. */
-export function detectFormat(text: Buffer, findings: Findings): ModelFormat {
-  const named = formatOfName(findings.file);
+export function detectFormat(text: Buffer, findings: Findings, name: string): ModelFormat {
+  const named = formatOfName(name);
   const sniffed = named === undefined || named === 'lp' || named === 'mps' ? formatOfContent(text) : undefined;
   const format = sniffed === 'lp' || sniffed === 'mps' ? sniffed : (named ?? sniffed);
   if (format) return format;

@@ -1,7 +1,7 @@
 export { TooLargeError } from './limits.js';
 export { prepareModel } from './prepare.js';
 export { readSettings } from './settings-file.js';
-export { formatSolution, readStart } from './solution-file.js';
+export { formatSolution } from './solution-file.js';
 export {
   captureModels,
   loadModel,
@@ -10,5 +10,6 @@ export {
   type ModelSource,
   type ModelText,
 } from './source.js';
+export { readStart } from './start-file.js';
 export { readText } from './text-file.js';
 export type { PreparedModel } from './types.js';

@@ -1,8 +1,10 @@
 /** The formats that only SCIP parses. They get decoding, and checks for what SCIP passes over in silence. */
 import type { ModelFormat } from '../../core/messages/work.js';
 import { lineAt } from './decode.js';
-import type { Findings } from './findings.js';
+import { quote, type Findings } from './findings.js';
+import { MAX_TEXT_BYTES, tooLarge } from './limits.js';
 import type { NameMapping } from './types.js';
+import { xmlElements } from './xml.js';
 
 const PSEUDO_BOOLEAN = /^(?:andresultant_|indicatorvar|indslack_)/;
 const ADDED_BY_READER: Partial<Record<ModelFormat, RegExp>> = {
@@ -39,8 +41,63 @@ export function checkOtherFormat(text: Buffer, format: ModelFormat, findings: Fi
   if (format === 'fzn' && !/\bsolve\b/.test(end) && !text.includes('\nsolve')) {
     throw findings.error(lineAt(text, text.length - 1), 'the file ends early, without a solve item');
   }
+  if (format === 'cip') checkCipNames(text, findings);
+  if (format === 'osil') checkOsil(text, findings);
+  if (format === 'pip' && /^\\ SCIP STATISTICS/.test(start)) checkPipNames(text, findings);
   if (format === 'fzn') return mendComparisons(text);
   return format === 'pip' ? checkPipStart(text, start, findings) : text;
+}
+
+/** Gives a check that refuses the second variable of a name. */
+function distinctNames(findings: Findings): (name: string, line: number) => void {
+  const lines = new Map<string, number>();
+  return (name, line) => {
+    if (lines.has(name)) {
+      throw findings.error(
+        line,
+        `the variable of line ${lines.get(name)} is named ${quote(name)} too: give them different names`,
+      );
+    }
+    lines.set(name, line);
+  };
+}
+
+function* linesOf(text: Buffer): Iterable<[content: string, line: number]> {
+  for (let at = 0, line = 1; at < text.length; line++) {
+    const end = text.indexOf('\n', at) + 1 || text.length;
+    yield [text.toString('utf8', at, end), line];
+    at = end;
+  }
+}
+
+/** SCIP gives every mention of a repeated name to one of the variables. */
+function checkCipNames(text: Buffer, findings: Findings): void {
+  const declare = distinctNames(findings);
+  for (const [content, line] of linesOf(text)) {
+    if (content.startsWith('CONSTRAINTS')) return;
+    const name = /^\s*\[[^\]]*\]\s*<([^>]*)>/.exec(content)?.[1];
+    if (name !== undefined) declare(name, line);
+  }
+}
+
+function checkOsil(text: Buffer, findings: Findings): void {
+  if (text.length > MAX_TEXT_BYTES) throw tooLarge(findings.file, MAX_TEXT_BYTES);
+  const declare = distinctNames(findings);
+  for (const { name, attributes, line } of xmlElements(text.toString(), findings)) {
+    if (name === 'var' && attributes.has('name')) declare(attributes.get('name')!, line);
+  }
+}
+
+/** SCIP writes names into PIP files that it reads back as formulas, or as one variable. */
+function checkPipNames(text: Buffer, findings: Findings): void {
+  const declare = distinctNames(findings);
+  for (const [content, line] of linesOf(text)) {
+    const formula = /\s[-+][\d.]\S* ([^\s<>=+-][^\s+-]*[-+]\S+)/.exec(content)?.[1];
+    if (formula)
+      throw findings.error(line, `SCIP wrote ${quote(formula)} as a name, and would read it as a formula: rename it`);
+    const bounded = /^ \S+ <= (\S+) <= \S+$/.exec(content.trimEnd())?.[1];
+    if (bounded) declare(bounded, line);
+  }
 }
 
 /** SCIP 10 leaves one side of `int_le(a, b)` and its kin unset, and then proves the model infeasible. */

@@ -3,7 +3,7 @@ import { asBuffer, convert, type Converted, type ConvertRequest } from './conver
 import { compressionOf } from './decompress.js';
 import { tinyCoefficient } from './draft.js';
 import { MAX_BYTES, SMALL_BYTES, TooLargeError } from './limits.js';
-import { nlNames } from './nl.js';
+import { nlNames } from './nl/names.js';
 import { otherNames } from './other-formats.js';
 import { solverTextNames, toSolverText } from './solver-text.js';
 import { isModel, isPrepared, loadModel, markPrepared, type ModelSource } from './source.js';
@@ -23,21 +23,17 @@ function prepareBuilt(problem: Problem): PreparedModel {
   const { bytes, ...names } = toSolverText(problem, { rows: problem.rowNames, sets: [] });
   const tiny = problem.entries.find(isTiny) ?? problem.costs.find(isTiny);
   const warnings = tiny === undefined ? [] : [`model: ${tinyCoefficient(tiny)}`];
-  return { name: 'model', format: 'mps', bytes, warnings, ...solverTextNames(names) };
+  return { name: 'model', format: 'mps', bytes, warnings, maximize: problem.sense < 0, ...solverTextNames(names) };
 }
 
 async function prepareFile(source: ModelSource, maxBytes: number): Promise<PreparedModel> {
   const { bytes: given, name = 'model', format: stated, columns, rows } = await loadModel(source, maxBytes);
   const request = { bytes: given, name, format: stated, maxBytes };
   const converted = (await convertIfSmall(request)) ?? (await (await import('./thread.js')).convertOnThread(request));
-  const { bytes, format, warnings, sourceDigest } = converted;
-  const names =
-    format === 'mps'
-      ? solverTextNames(converted)
-      : format === 'nl'
-        ? nlNames(bytes, name, columns, rows)
-        : otherNames(format);
-  return { name, format, bytes, warnings, sourceDigest, ...names };
+  const { bytes, format, warnings, maximize, nl, sourceDigest } = converted;
+  const model = { name, format, bytes, warnings, maximize, sourceDigest };
+  if (nl) return { ...model, ...nlNames(nl, name, columns, rows) };
+  return { ...model, ...(format === 'mps' ? solverTextNames(converted) : otherNames(format)) };
 }
 
 async function convertIfSmall(request: ConvertRequest): Promise<Converted | undefined> {

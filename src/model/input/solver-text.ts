@@ -7,6 +7,9 @@ import type { NameMapping } from './types.js';
 /** SCIP cuts names at 255 bytes, after adding prefixes of its own to some. */
 const LONGEST_NAME = 230;
 
+/** Starts the names of the variables that dscip adds, as no escape does. */
+const ADDED = '%+';
+
 /** What SCIP puts before a row's name, for the constraints that it makes of an indicator. */
 const INDICATOR_PART = /^(?:indlin_)?ind(?:lhs|rhs)?_/;
 
@@ -14,14 +17,16 @@ const INDICATOR_PART = /^(?:indlin_)?ind(?:lhs|rhs)?_/;
 export interface Labels {
   rows: (string | undefined)[];
   sets: (string | undefined)[];
+  /** Where dscip's own variables and rows start. Such a row has the label of the constraint that it helps to state. */
+  added?: { firstVariable: number; firstRow: number };
 }
 
 export interface SolverText {
   bytes: Uint8Array;
   /** The names that are too long for SCIP, each with its stand-in. */
   standIns: Map<string, string>;
-  /** SCIP's name for each row and set, and the user's if there is one. */
-  constraints: { names: string[]; labels: (string | undefined)[] };
+  /** SCIP's name for each row and set, and the user's if there is one. The first `own` are not dscip's. */
+  constraints: { names: string[]; labels: (string | undefined)[]; own: number };
 }
 
 function isTooLong(name: string): boolean {
@@ -49,7 +54,13 @@ export function toSolverText(problem: Problem, labels: Labels, columnLines?: Uin
   };
   const names = spell(problem, columnLines ? (name) => name : rename);
   const setNames = problem.sets.map((_, set) => `${names.prefix}${names.rows.length + set}`);
-  const constraints = { names: names.rows.concat(setNames), labels: labels.rows.concat(labels.sets) };
+  const { firstVariable = names.variables.length, firstRow = names.rows.length } = labels.added ?? {};
+  for (let k = firstVariable; k < names.variables.length; k++) names.variables[k] = `${ADDED}${k}`;
+  const constraints = {
+    names: setNames.concat(names.rows),
+    labels: setNames.map((_, set) => labels.sets[set]).concat(labels.rows),
+    own: setNames.length + firstRow,
+  };
   return { bytes: writeMps(new HexWriter(), problem, names, columnLines), standIns, constraints };
 }
 
@@ -57,7 +68,8 @@ export function solverTextNames({ standIns, constraints }: Omit<SolverText, 'byt
   const longNames = new Map(Array.from(standIns, ([name, standIn]) => [standIn, name]));
   let labels: Map<string, string | undefined> | undefined;
   return {
-    userName: (name) => (ADDED_BY_SCIP.test(name) ? undefined : (longNames.get(name) ?? unescapeName(name))),
+    userName: (name) =>
+      ADDED_BY_SCIP.test(name) || name.startsWith(ADDED) ? undefined : (longNames.get(name) ?? unescapeName(name)),
     solverName: (name) => standIns.get(name) ?? mpsName(name),
     constraintName(name) {
       labels ??= labelsByName(constraints);
@@ -67,7 +79,7 @@ export function solverTextNames({ standIns, constraints }: Omit<SolverText, 'byt
 }
 
 /** LP files may repeat a label. The second `cap` becomes `cap#2`, so that results keep the two apart. */
-function labelsByName({ names, labels }: SolverText['constraints']): Map<string, string | undefined> {
+function labelsByName({ names, labels, own }: SolverText['constraints']): Map<string, string | undefined> {
   const taken = new Set(labels);
   const counts = new Map<string, number>();
   const distinct = (label: string): string => {
@@ -76,5 +88,5 @@ function labelsByName({ names, labels }: SolverText['constraints']): Map<string,
     counts.set(label, count);
     return count === 1 ? label : `${label}#${count}`;
   };
-  return new Map(names.map((name, k) => [name, labels[k] && distinct(labels[k])]));
+  return new Map(names.map((name, k) => [name, labels[k] && k < own ? distinct(labels[k]) : labels[k]]));
 }

@@ -63,7 +63,7 @@ test.each<[RegExp, ...[string, string][]]>([
   [/line 7: there is no End line/, ['End\n', '']],
   [/line 9: the text after End/, ['End', 'End\n tea <= 1']],
   [/line 7: "caek" has bounds but is used nowhere/, bounds('caek <= 1')],
-  [/line 7: "x" has a negative upper bound/, ['6 cake', '6 cake + 0 x'], bounds('x <= -1')],
+  [/line 7: "spare" is declared but used nowhere/, [' tea cake', ' tea cake spare']],
   [/line 8: this upper bound of "tea" replaces that of line 7/, bounds('tea <= 1\n tea <= 9')],
   [/line 4: SCIP takes the coefficient 1e-12 as zero.*and 1 more/, ['oven:', 'oven: 1e-12 tea + 1e-13 tea +']],
   [/line 4: "x\/2" is read as one name/, ['oven:', 'oven: x/2 +']],
@@ -97,7 +97,8 @@ test.each<[RegExp, ...[string, string][]]>([
   [/line 9: two weights are equal/, ['End', 'SOS\n S2:: tea:1 cake:1\nEnd']],
   [/line 6: a model has one objective/, ['General', 'Minimize\n tea\nGeneral']],
   [/line 1: SCIP cannot solve for several objectives/, ['Maximize', 'Maximize multi-objectives']],
-  [/line 8: .*"General Constraints"/, ['End', 'General Constraints\n g: tea = MAX ( cake , 1 )\nEnd']],
+  [/line 9: the general constraint "g" is of the kind "TAN"/, ['End', 'General Constraints\n g: tea = TAN ( cake )\nEnd']],
+  [/line 8: "Binarys" is neither a section/, ['End', 'Binarys\n tea\nEnd']],
   [/line 5: the file ends early/, [' 10\nGeneral\n tea cake\nEnd\n', '']],
   [/line 1: this is lp_solve's dialect.*export MPS/, ['Maximize\n profit: 2 tea + 6 cake', 'max: 2 tea + 6 cake;']],
 ])('refuses with %s', async (message, ...changes) => {

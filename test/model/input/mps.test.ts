@@ -121,7 +121,7 @@ test.each<[RegExp, ...[string, string][]]>([
   [/line 21: "cake" times "tea" appears twice/, append('QUADOBJ\n tea cake -1\n cake tea -1')],
   [/line 4: the file says both to minimise and to maximise/, ['NAME', '*SENSE:Minimize\nNAME']],
   [/line 13: unknown marker "'SOSEND'"/, ['INTEND', 'SOSEND']],
-  [/line 19: unknown or unsupported section "GENCONS"/, append('GENCONS')],
+  [/line 19: unknown or unsupported section "CSECTION"/, append('CSECTION')],
   [/line 5: SCIP cannot solve for several objectives/, ['N profit', 'N profit 2 1 0 0']],
   [/line 18: the file ends early, in BOUNDS/, ['ke\nENDATA\n', '']],
 ])('refuses with %s', async (message, ...changes) => {

@@ -8,10 +8,13 @@ const KEYWORDS = {
   constraints: 'subject +to|such +that|s\\.t\\.?|st\\.?',
   lazy: 'lazy +constraints(?: +\\d(?= *\\n))?',
   cut: 'user +cuts',
-  unsupported: 'general +constraints?|gen +cons|pwlobj',
+  functions: 'general +constr(?:aints?|s)|gen *cons|g\\.c\\.',
+  costs: 'pwlobj',
+  curves: 'pwl',
   bounds: 'bounds?',
   generals: 'gen(?:erals?)?|int(?:egers?)?',
   binaries: 'bin(?:ary|aries)?',
+  semiIntegers: 'semi[- ]?integers?',
   semis: 'semi[- ]?continuous|semis?',
   sets: 'sos',
   end: 'end',
@@ -21,7 +24,7 @@ export type Section = keyof typeof KEYWORDS;
 const SECTIONS = Object.keys(KEYWORDS) as Section[];
 const ANY_KEYWORD = Object.values(KEYWORDS).map((pattern) => `(${pattern.replaceAll(' +', '[ \\t]+')})`);
 const HEADING = new RegExp(`^(?:${ANY_KEYWORD.join('|')})(?=[ \\t\\n:\\\\+-]|$)`, 'i');
-const LISTS: (Section | undefined)[] = ['generals', 'binaries', 'semis'];
+const LISTS: (Section | undefined)[] = ['generals', 'binaries', 'semis', 'semiIntegers'];
 
 /** Tells a section's heading from a variable or a label that is spelt like one. */
 export class LpHeadings {
@@ -49,8 +52,6 @@ export class LpHeadings {
     if (scanner.take(':') && this.section === undefined && /^[^\n\\]*;/.test(scanner.peek(1 << 16))) {
       throw this.draft.error(LP_SOLVE);
     }
-    if (found.section === 'unsupported')
-      throw this.draft.error(`SCIP has nothing like the section ${quote(found.word)}`);
     this.section = found.section;
     return true;
   }
@@ -61,6 +62,7 @@ export class LpHeadings {
     const match = HEADING.exec(ahead);
     if (!match) return undefined;
     const word = match[0];
+    if (this.scanner.spaced && /^[-+:][^\s]/.test(ahead.slice(word.length))) return undefined;
     const section = SECTIONS[match.indexOf(word, 1) - 1]!;
     const rest = /^[ \t]*([^\n\\]*)/.exec(ahead.slice(word.length))![1]!.trimEnd();
     return certain || /\s/.test(word) || !this.isName(word, section, rest) ? { section, word } : undefined;

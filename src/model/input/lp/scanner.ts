@@ -1,9 +1,10 @@
 import { quote, type Findings } from '../findings.js';
 import { isDigit, notANumber, parseDecimal } from '../numbers.js';
+import type { Writer } from '../writers.js';
 
 export const END = -1;
 export const LP_SOLVE =
-  "this is lp_solve's dialect of LP, which dscip does not read: export MPS instead (lp_solve -S3 -parse -wfmps)";
+  "this is lp_solve's dialect of LP, which dscip does not read: export MPS instead (lp_solve model.lp -wfmps model.mps)";
 
 const code = (character: string): number => character.charCodeAt(0);
 const [LF, BLANK, BACKSLASH, DOT, COLON] = [code('\n'), code(' '), code('\\'), code('.'), code(':')];
@@ -19,7 +20,12 @@ const STARTS_NO_NAME = byteSet('+-<>=:*^[]\\0123456789/,;');
 /** Labels are never looked up, so they may hold more than names do. */
 const ENDS_LABEL = byteSet('<>=:[\\');
 
+/** Where blanks surround every operator, only they end a name. PuLP's names hold no signs either. */
+const ENDS_SPACED_NAME = { any: byteSet(''), unsigned: byteSet('+-') };
+const OPERATOR = /^(?:[-+*:[\]]|[<>=]+|<?->?|\^2?|\]\/2?|[-+]inf(?:inity)?)$/i;
+
 export type Relation = '<' | '>' | '=';
+export const MIRRORED = { '<': '>', '>': '<', '=': '=' } as const;
 
 export interface Mark {
   at: number;
@@ -40,6 +46,8 @@ export class LpScanner {
   constructor(
     readonly text: Buffer,
     private readonly findings: Findings,
+    /** Set if blanks surround every operator. */
+    readonly spaced?: Writer['names'],
   ) {
     this.takeUpTo(0);
   }
@@ -89,9 +97,14 @@ export class LpScanner {
     return true;
   }
 
+  /** Takes a symbol that could also start a name. */
+  takeOperator(symbol: string): boolean {
+    return !(this.spaced && this.text[this.at + symbol.length]! > BLANK) && this.take(symbol);
+  }
+
   /** Takes what the pattern, which must be anchored, matches in the next few bytes. */
   takeMatch(pattern: RegExp): RegExpExecArray | null {
-    const match = pattern.exec(this.peek(32));
+    const match = pattern.exec(this.peek(64));
     if (match) this.takeUpTo(this.at + match[0].length);
     return match;
   }
@@ -100,6 +113,7 @@ export class LpScanner {
   takeSigns(): number {
     let sign = 0;
     for (; this.next === PLUS || this.next === MINUS; this.takeUpTo(this.at + 1)) {
+      if (this.spaced === 'any' && this.nameEnd() > this.at) break;
       sign = (sign || 1) * (this.next === MINUS ? -1 : 1);
     }
     return sign;
@@ -115,6 +129,13 @@ export class LpScanner {
   takeNumber(): number | undefined {
     const { text, at: start } = this;
     if (!isDigit(text[start]) && !(text[start] === DOT && isDigit(text[start + 1]))) return undefined;
+    if (this.spaced) {
+      const end = this.wordEnd();
+      const value = parseDecimal(text, start, end);
+      if (Number.isNaN(value)) return undefined;
+      this.takeUpTo(end);
+      return value;
+    }
     let end = start;
     while (isDigit(text[end]) || text[end] === DOT) end++;
     if (text[end] === code('e') || text[end] === code('E')) {
@@ -140,14 +161,46 @@ export class LpScanner {
     return size === undefined ? undefined : sign * size;
   }
 
+  expectValue(what: string): number {
+    const value = this.takeValue();
+    if (value === undefined) throw this.expected(what);
+    return value;
+  }
+
+  /** Takes `5 <=`, and gives it as seen from the right: `>= 5`. */
+  takeLeftSide(): { relation: Relation; value: number } | undefined {
+    const mark = this.mark();
+    const value = this.takeValue();
+    const relation = value === undefined ? undefined : this.takeRelation();
+    if (value !== undefined && relation) return { relation: MIRRORED[relation], value };
+    this.reset(mark);
+    return undefined;
+  }
+
   /** Where the name at the cursor ends, which is at the cursor if there is none. */
   nameEnd(): number {
-    return this.next === END || STARTS_NO_NAME[this.next] ? this.at : this.endOf(ENDS_NAME);
+    const { text, at, next, spaced } = this;
+    if (next === END) return at;
+    if (!spaced) return STARTS_NO_NAME[next] ? at : this.endOf(ENDS_NAME);
+    let end = at;
+    while (end < text.length && !ENDS_SPACED_NAME[spaced][text[end]!]) end++;
+    if (!STARTS_NO_NAME[next] && next !== DOT) return end;
+    if (end === at + 1 && (next === PLUS || next === MINUS)) return at;
+    return Number.isNaN(parseDecimal(text, at, end)) && !OPERATOR.test(text.toString('latin1', at, end)) ? end : at;
+  }
+
+  /** Where a name ends that a colon follows. */
+  endBeforeColon(): number {
+    const end = this.nameEnd();
+    const colon = this.spaced ? this.text.subarray(this.at, end).lastIndexOf(COLON) : -1;
+    return colon > 0 ? this.at + colon : end;
   }
 
   takeLabel(): string | undefined {
-    if (this.next === END || ENDS_LABEL[this.next]) return undefined;
-    const [start, wordEnd] = [this.at, this.endOf(ENDS_LABEL)];
+    if (this.next === END || (ENDS_LABEL[this.next] && !this.spaced)) return undefined;
+    const start = this.at;
+    let wordEnd = this.spaced ? this.wordEnd() : this.endOf(ENDS_LABEL);
+    if (this.spaced && this.text[wordEnd - 1] === COLON) wordEnd--;
     let end = wordEnd;
     while (this.text[end] === BLANK || this.text[end] === code('\t')) end++;
     if (this.text[end] !== COLON) return undefined;
@@ -164,6 +217,17 @@ export class LpScanner {
     this.line = this.nextLine = line;
     this.lineStart = lineStart;
     this.lastEnd = lastEnd;
+  }
+
+  /** The word at a place, for a message. */
+  wordAt(start: number): string {
+    return this.text.toString('utf8', start, start + 200).split(/\s/)[0]!;
+  }
+
+  private wordEnd(): number {
+    let end = this.at;
+    while (this.text[end]! > BLANK) end++;
+    return end;
   }
 
   private takeInfinity(): boolean {
@@ -183,9 +247,5 @@ export class LpScanner {
     }
     if (depth > 0) throw this.findings.error(this.nextLine, `${quote(this.wordAt(this.at))} lacks its closing bracket`);
     return at;
-  }
-
-  private wordAt(start: number): string {
-    return this.text.toString('utf8', start, start + 200).split(/\s/)[0]!;
   }
 }

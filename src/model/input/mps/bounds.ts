@@ -3,16 +3,19 @@ import { quote } from '../findings.js';
 import type { MpsLines } from './lines.js';
 import type { MpsMatrix } from './matrix.js';
 
-const DOLLAR = 36;
 const WITH_VALUE = new Set(['LO', 'UP', 'FX', 'LI', 'UI', 'SC', 'SI']);
 const WITHOUT_VALUE = new Set(['FR', 'MI', 'PL', 'BV']);
 const MAKES_INTEGER = new Set(['LI', 'UI', 'SI', 'BV']);
+
+const GUROBI_NOTE = '* Note: variable lower bounds are 0';
+/** What Gurobi calls the objective and the set of bounds, also in the versions that write no note. */
+const GUROBI_NAMES = ['\n N  OBJ\n', '\n SC BND1      '];
 
 /** Reads BOUNDS, a line at a time. */
 export class MpsBounds {
   /** Whether the section added a variable or made one integer, so that COLUMNS no longer tells the whole story. */
   changedColumns = false;
-  /** Variables that COLUMNS lacks, by line. One that no later section uses is a misspelling. */
+  /** Variables that COLUMNS lacks, by line. A later section may yet use them. */
   readonly undeclared = new Map<number, number>();
 
   constructor(
@@ -28,6 +31,8 @@ export class MpsBounds {
     if (field === 2) matrix.checkSet('BOUNDS', 1);
     let column = matrix.findColumn(field);
     if (column < 0) {
+      // Several fields of a free line can pass for one name in fixed layout.
+      if (lines.word(field).includes(' ')) throw draft.error(`unknown column ${quote(lines.word(field))}`);
       column = draft.declare(lines.starts[field]!, lines.ends[field]!, false);
       this.undeclared.set(column, lines.line);
       this.changedColumns = true;
@@ -42,25 +47,44 @@ export class MpsBounds {
     if (type === 'UP' || type === 'UI' || type === 'FX' || type === 'PL' || type === 'FR')
       draft.setUpper(column, value);
     if (type === 'SC' || type === 'SI') {
-      if (value === 0) throw draft.error(`an ${type} bound of 0 is infinite to some solvers: write 1e30, or use FX`);
-      draft.setUpper(column, value);
+      if (value === 0 && draft.writer?.name !== 'lp_solve')
+        throw draft.error(`an ${type} bound of 0 is infinite to some solvers: write 1e30, or use FX`);
+      draft.setUpper(column, value || Infinity);
       draft.semiLines.set(column, lines.line);
     }
   }
 
   /** Applies the defaults, once every section is read. */
   finish(): void {
-    const { problem, findings, lowerLines, upperLines, semiLines } = this.draft;
-    for (const [column, line] of this.undeclared)
-      throw findings.error(line, `unknown column ${this.draft.nameOf(column)}`);
+    const { problem, findings, writer, lowerLines, upperLines, semiLines } = this.draft;
+    const isBounded = (column: number): boolean => Boolean(lowerLines[column] || upperLines[column]);
+    for (const [column, line] of this.undeclared) this.draft.judgeUnused(column, line, 'column', isBounded);
     problem.integer.forEach((integer, column) => {
-      if (integer && !lowerLines[column] && !upperLines[column]) problem.upper[column] = 1;
+      if (!integer || isBounded(column)) return;
+      if (writer?.omitsDefaultBounds) findings.revised = true;
+      else problem.upper[column] = 1;
     });
-    for (const [column, line] of semiLines) {
-      if (lowerLines[column]) continue;
-      problem.lower[column] = 1;
-      const text = `the semi-continuous ${this.draft.nameOf(column)} has no LO bound, so it gets 1, as in CPLEX and SCIP`;
-      findings.warn('semi-continuous', line, text);
+    const open = [...semiLines].filter(([column]) => !lowerLines[column]);
+    if (open.length > 0) this.settleSemicontinuous(open);
+  }
+
+  /** Without LO, a semi-continuous column starts at 1 for CPLEX and SCIP, and at 0 for Gurobi and lp_solve. */
+  private settleSemicontinuous(columns: [column: number, line: number][]): void {
+    const { problem, findings, writer } = this.draft;
+    const { text } = this.lines;
+    const stated = writer?.omitsDefaultBounds || writer?.name === 'Gurobi' || text.includes(GUROBI_NOTE);
+    const lower = stated || GUROBI_NAMES.every((name) => text.includes(name)) ? 0 : 1;
+    if (lower === 0) findings.revised = true;
+    for (const [column, line] of columns) {
+      problem.lower[column] = lower;
+      if (stated) continue;
+      const readings = 'which means 1 to CPLEX and SCIP and 0 to Gurobi and lp_solve';
+      const name = this.draft.nameOf(column);
+      findings.warn(
+        'semi-continuous',
+        line,
+        `the semi-continuous ${name} has no LO bound, ${readings}; it gets ${lower}`,
+      );
     }
   }
 
@@ -69,7 +93,7 @@ export class MpsBounds {
     const { lines, draft, matrix } = this;
     const needsValue = WITH_VALUE.has(type);
     if (!needsValue && !WITHOUT_VALUE.has(type)) throw draft.error(`unknown type of bound ${quote(lines.word(0))}`);
-    if (lines.count > 4 && lines.firstByte(4) === DOLLAR) lines.count = 4;
+    matrix.dropComment(3);
     if (lines.count === 4) return 2;
     if (lines.count === 2 && !needsValue) return 1;
     if (lines.count === 3) {

@@ -1,11 +1,17 @@
 import { OBJECTIVE } from '../../builder/problem.js';
-import type { Draft } from '../draft.js';
+import type { Arrow, Draft } from '../draft.js';
 import { quote } from '../findings.js';
 import type { MpsBounds } from './bounds.js';
 import type { MpsLines } from './lines.js';
 import type { MpsMatrix } from './matrix.js';
 
 const COLON = 58;
+/** CPLEX's if, if and only if, and only if. */
+const ARROWS = new Map<string, Arrow>([
+  ['IF', '->'],
+  ['FF', '<->'],
+  ['OI', '<-'],
+]);
 
 /** Reads the sections for sets, quadratic terms and indicators, a line at a time. */
 export class MpsExtensions {
@@ -57,12 +63,13 @@ export class MpsExtensions {
     for (let field = 1; field < lines.count; field += 2) {
       const second = this.column(field);
       const value = draft.checkCoefficient(this.matrix.number(field + 1));
-      const place = this.triangular && first > second ? `${second} ${first}` : `${first} ${second}`;
-      if (this.places.has(place)) {
-        const hint = this.triangular ? ': this section holds one triangle, and QMATRIX both' : '';
+      const place = first > second ? `${second} ${first}` : `${first} ${second}`;
+      // Elsewhere repeats add up: SCIP writes a square as two halves.
+      if (this.triangular && this.places.has(place)) {
+        const hint = ': this section holds one triangle, and QMATRIX both';
         throw draft.error(`${draft.nameOf(first)} times ${draft.nameOf(second)} appears twice${hint}`);
       }
-      this.places.add(place);
+      if (this.triangular) this.places.add(place);
       const halved = this.row === OBJECTIVE && (first === second || !this.triangular);
       draft.problem.addProduct(this.row, first, second, halved ? value / 2 : value);
     }
@@ -70,12 +77,13 @@ export class MpsExtensions {
 
   readIndicator(): void {
     const { lines, draft, matrix } = this;
-    if (lines.word(0).toUpperCase() !== 'IF' || lines.count < 3 || lines.count > 4) {
-      throw draft.error('expected IF, a row, a binary column and 0 or 1');
+    const arrow = ARROWS.get(lines.type());
+    if (!arrow || lines.count < 3 || lines.count > 4) {
+      throw draft.error('expected IF, FF or OI, a row, a binary column and 0 or 1');
     }
     const row = matrix.row(1);
     if (row < 0) throw draft.error('an N row cannot have an indicator');
-    draft.addIndicator(row, this.column(2), lines.count === 4 ? matrix.number(3) : 1);
+    draft.addIndicator(row, this.column(2), lines.count === 4 ? matrix.number(3) : 1, arrow);
   }
 
   private splitAtColon(): void {
@@ -89,7 +97,8 @@ export class MpsExtensions {
     lines.count++;
   }
 
-  private column(field: number): number {
+  /** A column that an earlier section has declared. */
+  column(field: number): number {
     const column = this.matrix.findColumn(field);
     if (column < 0) throw this.draft.error(`unknown column ${quote(this.lines.word(field))}`);
     this.bounds.undeclared.delete(column);

@@ -46,8 +46,8 @@ export class MpsMatrix {
     const { lines, draft } = this;
     const { problem } = draft;
     const type = lines.type();
-    if (type === 'N' && lines.count === 6) throw draft.error('SCIP cannot solve for several objectives');
     if (lines.count > 2 && lines.firstByte(2) === DOLLAR) lines.count = 2;
+    if (type === 'N' && lines.count === 6) throw draft.error('SCIP cannot solve for several objectives');
     if (lines.count !== 2 || !/^[NLGE]$/.test(type)) throw draft.error('expected N, L, G or E and the name of a row');
     const name = lines.word(1);
     if (this.findRow(1) !== undefined) throw draft.error(`there is already a row named ${quote(name)}`);
@@ -88,10 +88,10 @@ export class MpsMatrix {
 
   readColumn(fixed: boolean): void {
     const { lines, draft } = this;
+    this.dropComment(2);
     if (lines.count >= 3 && lines.firstByte(lines.count - 1) === APOSTROPHE && this.readMarker()) return;
     // In fixed layout a blank name continues the column.
     const first = fixed && lines.indent >= SECOND_NAME_COLUMN && this.column >= 0 ? 0 : 1;
-    this.dropComment(first + 2);
     if (lines.count !== first + 2 && lines.count !== first + 4) {
       throw draft.error('expected a column, then one or two pairs of a row and a number');
     }
@@ -111,7 +111,7 @@ export class MpsMatrix {
 
   readSides(section: 'RHS' | 'RANGES'): void {
     const { lines, draft } = this;
-    this.dropComment(3);
+    this.dropComment(2);
     if (lines.count < 2 || lines.count > 5) throw draft.error('expected a name, then one or two rows with numbers');
     const first = lines.count % 2;
     if (first === 1) this.checkSet(section, 0);
@@ -162,17 +162,32 @@ export class MpsMatrix {
     return value;
   }
 
+  /** A dollar at the start of a field opens a comment, unless a row or a column has that name. */
+  dropComment(from: number): void {
+    const { lines } = this;
+    for (let field = from; field < lines.count; field++) {
+      if (lines.firstByte(field) === DOLLAR && !this.isName(field)) lines.count = field;
+    }
+  }
+
+  /** Whether the line is a comment that starts with a lone dollar, and not data about something of that name. */
+  isComment(): boolean {
+    const { lines } = this;
+    return (
+      lines.firstByte(0) === DOLLAR &&
+      lines.word(0) === '$' &&
+      !this.isName(0) &&
+      !(lines.count > 2 && this.isName(1) && !Number.isNaN(lines.number(2)))
+    );
+  }
+
+  private isName(field: number): boolean {
+    return this.findRow(field) !== undefined || this.findColumn(field) >= 0;
+  }
+
   private findRow(field: number): number | undefined {
     const index = this.rowTable.find(this.lines.starts[field]!, this.lines.ends[field]!);
     return index < 0 ? undefined : this.rowsByName[index];
-  }
-
-  /** A dollar in the place of a further row starts a comment, unless a row has that name. */
-  private dropComment(from: number): void {
-    const { lines } = this;
-    for (let field = from; field < lines.count; field += 2) {
-      if (lines.firstByte(field) === DOLLAR && this.findRow(field) === undefined) lines.count = field;
-    }
   }
 
   private readMarker(): boolean {
@@ -181,6 +196,8 @@ export class MpsMatrix {
     const marker = lines.word(lines.count - 1);
     if (marker !== "'INTORG'" && marker !== "'INTEND'") throw this.draft.error(`unknown marker ${quote(marker)}`);
     this.marked = marker === "'INTORG'";
+    // A column of the same name after the marker is another one.
+    this.columnEnd = this.columnStart;
     return true;
   }
 

@@ -1,11 +1,12 @@
 import type { Sense } from '../../../core/messages/work.js';
-import type { Problem } from '../../builder/problem.js';
+import { OBJECTIVE } from '../../builder/problem.js';
 import { head } from '../decode.js';
 import { Draft } from '../draft.js';
 import { Findings, LineError, quote } from '../findings.js';
-import { namesSuitSolver, type Labels } from '../solver-text.js';
+import { namesSuitSolver } from '../solver-text.js';
 import { MpsBounds } from './bounds.js';
 import { MpsExtensions } from './extensions.js';
+import { MpsGenerals } from './general.js';
 import { MpsLines } from './lines.js';
 import { MpsMatrix } from './matrix.js';
 
@@ -20,6 +21,10 @@ const AFTER_COLUMNS = [
   'QSECTION',
   'QCMATRIX',
   'INDICATORS',
+  'GENCONS',
+  'PWLOBJ',
+  'PWLNAM',
+  'PWLCON',
 ] as const;
 const SECTIONS = ['NAME', 'OBJSENSE', 'OBJNAME', ...BEFORE_COLUMNS, 'COLUMNS', ...AFTER_COLUMNS, 'ENDATA'] as const;
 type Section = (typeof SECTIONS)[number];
@@ -32,11 +37,9 @@ const HEADINGS = new Map<string, Section>([
 ]);
 
 export interface MpsContent {
-  problem: Problem;
-  labels: Labels;
-  warnings: string[];
+  draft: Draft;
   /** The lines of COLUMNS, if they were skimmed. The problem then has no costs or entries, since these hold them. */
-  columnLines: Buffer | undefined;
+  columnLines?: Buffer;
 }
 
 type Mode = 'skim' | 'free' | 'fixed';
@@ -71,6 +74,7 @@ class MpsReader {
   private readonly matrix: MpsMatrix;
   private readonly bounds: MpsBounds;
   private readonly extensions: MpsExtensions;
+  private readonly generals: MpsGenerals;
   private section: Section | undefined;
   /** How far headings are indented, as in a template string. Unknown before ROWS. */
   private margin = Infinity;
@@ -84,18 +88,18 @@ class MpsReader {
     private readonly mode: Mode,
   ) {
     this.lines = new MpsLines(text);
-    this.draft = new Draft(this.lines, new Findings(file));
+    this.draft = new Draft(this.lines, new Findings(file), 'mps');
     this.matrix = new MpsMatrix(this.lines, this.draft);
     this.bounds = new MpsBounds(this.lines, this.draft, this.matrix);
     this.extensions = new MpsExtensions(this.lines, this.draft, this.matrix, this.bounds);
+    this.generals = new MpsGenerals(this.lines, this.draft, this.matrix, this.extensions);
   }
 
   read(): MpsContent {
     const { lines, draft, matrix, bounds } = this;
-    const comments = head(lines.text);
-    const fromGlpk = /^\* Non-zeros: .*\n\* Format: +(?:Fixed|Free) MPS$/m.test(comments);
-    if (fromGlpk) matrix.offsetSign = 1;
-    const pulpSense = /^\* ?SENSE: ?(M\w+)/im.exec(comments);
+    const { problem, writer } = draft;
+    if (writer?.plainConstant) matrix.offsetSign = 1;
+    const pulpSense = /^\* ?SENSE: ?(M\w+)/im.exec(head(lines.text));
     if (pulpSense) this.setSense(pulpSense[1]!);
 
     this.readSections();
@@ -103,14 +107,32 @@ class MpsReader {
     if (matrix.wantedObjective !== undefined && draft.problem.objectiveName === undefined) {
       throw draft.findings.error(null, `OBJNAME names ${quote(matrix.wantedObjective)}, which is not an N row`);
     }
-    if (fromGlpk && this.sense === undefined) {
+    if (writer?.name === 'GLPK' && this.sense === undefined) {
       draft.findings.warn('sense', null, "GLPK's MPS files do not say whether to maximise, so this one is minimised");
     }
-    draft.problem.sense = this.sense ?? 1;
+    const negated = writer?.negatesMaximum && this.sense === undefined;
+    const changed = negated || bounds.changedColumns || draft.escaped || draft.needsRestating;
+    if (this.columnLines && (changed || !namesSuitSolver(problem))) throw new NotPlain();
+    problem.sense = this.sense ?? 1;
+    if (negated) this.restoreMaximum();
+    if (writer?.name === 'lp_solve' && writer.plainConstant && problem.offset !== 0) draft.findings.revised = true;
+    this.generals.finish();
     bounds.finish();
-    const problem = draft.finish();
-    if (this.columnLines && (bounds.changedColumns || draft.escaped || !namesSuitSolver(problem))) throw new NotPlain();
-    return { problem, labels: draft.labels, warnings: draft.findings.warnings, columnLines: this.columnLines };
+    draft.finish();
+    return { draft, columnLines: this.columnLines };
+  }
+
+  private restoreMaximum(): void {
+    const { problem, writer, generals, findings } = this.draft;
+    problem.sense = -1;
+    problem.costs.forEach((cost, column) => (problem.costs[column] = 0 - cost));
+    for (const product of problem.products.get(OBJECTIVE)?.values() ?? []) product.value *= -1;
+    for (const { result, numbers } of generals) {
+      for (let k = 1; result === OBJECTIVE && k < numbers.length; k += 2) numbers[k]! *= -1;
+    }
+    // lp_solve gives a maximum's constant the same sign whether or not it negates the costs.
+    if (writer?.name !== 'lp_solve') problem.offset = 0 - problem.offset;
+    findings.revised = true;
   }
 
   private readSections(): void {
@@ -120,8 +142,10 @@ class MpsReader {
         if (this.section === undefined) throw draft.findings.error(null, 'no model in the file');
         throw draft.error(`the file ends early, in ${this.section} and without ENDATA`);
       }
-      const heading = lines.count === 1 || lines.indent <= this.margin ? this.heading() : undefined;
+      const heading =
+        (lines.count === 1 && this.section !== 'GENCONS') || lines.indent <= this.margin ? this.heading() : undefined;
       if (heading) this.enter(heading);
+      else if (this.matrix.isComment()) continue;
       // Data on the last line is likely cut short, and the missing ENDATA is the fault to report.
       else if (lines.at < lines.text.length) this.readData();
     }
@@ -129,8 +153,8 @@ class MpsReader {
 
   private heading(): Section | undefined {
     const { lines } = this;
-    const heading =
-      lines.count <= 2 || this.margin === Infinity ? HEADINGS.get(lines.word(0).toUpperCase()) : undefined;
+    const short = lines.count <= 2 || (lines.indent === 0 && lines.word(1) === '$');
+    const heading = short || this.margin === Infinity ? HEADINGS.get(lines.word(0).toUpperCase()) : undefined;
     // The name of the objective may be any word.
     return this.section === 'OBJNAME' && this.matrix.wantedObjective === undefined ? undefined : heading;
   }
@@ -191,6 +215,14 @@ class MpsReader {
         return this.extensions.readProduct();
       case 'INDICATORS':
         return this.extensions.readIndicator();
+      case 'GENCONS':
+        return this.generals.readConstraint();
+      case 'PWLOBJ':
+        return this.generals.readCost();
+      case 'PWLNAM':
+        return this.generals.readCurve();
+      case 'PWLCON':
+        return this.generals.readPoint();
       default:
         throw draft.error(`expected ROWS, not ${quote(lines.word(0))}`);
     }

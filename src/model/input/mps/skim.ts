@@ -45,6 +45,7 @@ export function skimColumns(
         const marker = MARKER.exec(text.toString('latin1', at, (at = text.indexOf(LF, at))));
         if (!marker) return undefined;
         marked = marker[1] === 'ORG';
+        columnEnd = columnStart;
       } else {
         if (!sameBytes(text, nameStart, nameEnd, columnStart, columnEnd)) {
           if (draft.variables.find(nameStart, nameEnd) >= 0) return undefined;
