@@ -34,6 +34,7 @@ export function parse(output) {
   return {
     status,
     objective: number(/^(?:Objective value:|Optimal - objective value)\s+(\S+)/m),
+    bound: number(/^(?:Lower|Upper) bound:\s+(\S+)/m),
     nodes: number(/^Enumerated nodes:\s+(\d+)/m),
     firstSeconds: best && Number(found[0][2]),
     bestSeconds: best && Number(best[2]),

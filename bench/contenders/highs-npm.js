@@ -3,5 +3,6 @@ import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(new URL('solve/highs.js', import.meta.url));
 
+export const oneThread = true;
 export const probe = () => [process.execPath, script];
 export const command = (request) => [process.execPath, script, JSON.stringify(request)];

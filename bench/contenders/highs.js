@@ -1,7 +1,7 @@
-// Native HiGHS, through the Python package highspy.
+// Native HiGHS with its parallel search, through the Python package highspy.
 import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(new URL('solve/highs.py', import.meta.url));
 
 export const probe = ({ python }) => [python, '-c', 'import highspy'];
-export const command = (request, { python }) => [python, script, JSON.stringify(request)];
+export const command = (request, { python }) => [python, '-B', script, JSON.stringify(request)];

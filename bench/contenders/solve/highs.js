@@ -20,11 +20,18 @@ function solve({ path, seed, timeLimit }) {
   return highs.withModel({ format, data }, (model) => {
     model.options.set({ output_flag: false, mip_rel_gap: 0, random_seed: seed, time_limit: timeLimit });
     const found = [];
-    model.run({ [callbackType.mipImprovingSolution]: (event) => void found.push(event.data.running_time) });
+    model.run({
+      [callbackType.mipImprovingSolution]({ data }) {
+        found.push(data.running_time);
+        const at = Number(process.hrtime.bigint()) / 1e6;
+        console.log(JSON.stringify({ type: 'record', objective: data.objective_function_value, at }));
+      },
+    });
     const status = STATUSES[model.getModelStatus()] ?? `HiGHS status ${model.getModelStatus()}`;
     return {
       status,
       objective: status === 'optimal' || found.length > 0 ? model.getObjectiveValue() : null,
+      bound: found.length > 0 ? model.info.get('mip_dual_bound') : null,
       nodes: Math.max(0, Number(model.info.get('mip_node_count'))),
       firstSeconds: found[0],
       bestSeconds: found.at(-1),

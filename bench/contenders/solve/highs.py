@@ -4,6 +4,7 @@ import json
 import sys
 
 from highspy import Highs, HighsModelStatus, HighsStatus
+from printing import finite, print_record
 
 STATUSES = {
     HighsModelStatus.kOptimal: "optimal",
@@ -31,13 +32,19 @@ def solve(request: dict) -> dict:
         sys.exit(f"HiGHS cannot read {request['path']}")
 
     found: list[float] = []
-    highs.cbMipImprovingSolution.subscribe(lambda event: found.append(event.data_out.running_time))
+
+    def on_solution(event) -> None:
+        found.append(event.data_out.running_time)
+        print_record(event.data_out.objective_function_value)
+
+    highs.cbMipImprovingSolution.subscribe(on_solution)
     highs.run()
     status = STATUSES.get(highs.getModelStatus(), highs.getModelStatus().name)
     info = highs.getInfo()
     return {
         "status": status,
         "objective": info.objective_function_value if status == "optimal" or found else None,
+        "bound": finite(info.mip_dual_bound) if found else None,
         "nodes": max(0, info.mip_node_count),
         "firstSeconds": found[0] if found else None,
         "bestSeconds": found[-1] if found else None,

@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { availableParallelism, cpus } from 'node:os';
 import { z } from 'zod';
-import { replaceDurably } from '../../search/checkpoint/durable-file.js';
 import { InputError, messageOf } from '../../core/errors.js';
 
 /** What an earlier run of a benchmark left at `path`, or null if there is no such file. */
@@ -13,15 +12,6 @@ export async function readResults<Results>(path: string, schema: z.ZodType<Resul
     const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
     const cause = issue ? `${issue.path.join('.')}: ${issue.message}` : messageOf(error);
     throw new InputError(`cannot resume from ${path} (${cause}): move it away, or choose another output`);
-  }
-}
-
-/** An interruption at any moment leaves the file whole. */
-export async function writeResults(path: string, text: string): Promise<void> {
-  try {
-    await replaceDurably(path, [Buffer.from(text)]);
-  } catch (error) {
-    throw new InputError(`cannot write ${path}: ${messageOf(error)}`);
   }
 }
 

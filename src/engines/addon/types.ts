@@ -147,6 +147,9 @@ export interface DirectEnd {
   seconds: number;
   /** When each stored solution was found, best first. */
   solutionSeconds: Float64Array;
+  /** When each incumbent was found, on the clock of `now()`, and its objective. */
+  trailTimes: Float64Array;
+  trailObjectives: Float64Array;
 }
 
 export interface Addon {

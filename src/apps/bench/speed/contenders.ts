@@ -1,32 +1,38 @@
 import { readdir } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import type { Strategy } from '../../../api/library/types.js';
 import { InputError } from '../../../core/errors.js';
 import { packagePath } from '../../../core/package-path.js';
-import type { OwnRequest } from './own-run.js';
+import { BETTER_PEER, PLAIN_SCIP } from './names.js';
+import { ownContender, type OwnSettings } from './own-contender.js';
 import { runProcess } from './process.js';
 import type { Contender, Tools } from './types.js';
 
-export const PLAIN_SCIP = 'scip';
-const STRATEGIES: Strategy[] = ['auto', 'tree', 'race', 'split'];
 const PROBE_SECONDS = 30;
 
-function own(fixed: Partial<OwnRequest> & Pick<OwnRequest, 'strategy'>): Contender {
-  return {
-    command: (request) => [
-      process.execPath,
-      packagePath('dist', 'bench-run.js'),
-      JSON.stringify({ ...request, ...fixed }),
-    ],
-  };
-}
+const DIRECT: Contender = {
+  command: (request) => [process.execPath, packagePath('dist', 'bench-run.js'), JSON.stringify(request)],
+};
 
-const OWN = new Map<string, Contender>([
-  [PLAIN_SCIP, own({ strategy: null, threads: 1 })],
-  ['scip-concurrent', own({ strategy: null })],
-  ['auto-1', own({ strategy: 'auto', threads: 1 })],
-  ...STRATEGIES.map((strategy): [string, Contender] => [strategy, own({ strategy })]),
+const OWN = new Map<string, OwnSettings>([
+  ['auto-1', { oneThread: true }],
+  ['auto', {}],
+  ['auto-scip', { flags: ['--solver', 'scip'] }],
+  ['auto-highs', { flags: ['--solver', 'highs'] }],
+  ...['tree', 'race', 'split'].map((name): [string, OwnSettings] => [name, { flags: ['--strategy', name] }]),
 ]);
+
+/** These run only when they are named: dscip may lack HiGHS, and then `auto-scip` is `auto`. */
+const ON_REQUEST = ['auto-scip', 'auto-highs'];
+
+/** A variant is written like a shell's command: variables, then one of dscip's own contenders, then flags. */
+function variantOf(label: string, definition: string): Contender {
+  const words = definition.trim().split(/\s+/);
+  const environment: Record<string, string> = {};
+  for (let match; (match = /^(\w+)=(.*)$/.exec(words[0] ?? '')); words.shift()) environment[match[1]!] = match[2]!;
+  const base = OWN.get(words[0] === undefined || words[0].startsWith('-') ? 'auto' : words.shift()!);
+  if (!base) throw new InputError(`the variant ${label} can build only on ${[...OWN.keys()].join(', ')}`);
+  return ownContender({ ...base, environment, flags: [...(base.flags ?? []), ...words] });
+}
 
 /** Other solvers come from bench/contenders, which only a clone of the repository has. */
 async function loadExternal(): Promise<[string, Contender][]> {
@@ -39,15 +45,27 @@ async function loadExternal(): Promise<[string, Contender][]> {
   return Promise.all(files.filter((file) => file.endsWith('.js')).map(load));
 }
 
-/** The `wanted` contenders, or all that are installed. */
+/** The `wanted` contenders, or all that are installed, and the variants. */
 export async function findContenders(
   wanted: string[] | undefined,
+  variants: Record<string, string>,
   tools: Tools,
   log: (line: string) => void,
 ): Promise<Map<string, Contender>> {
-  const known = new Map([...OWN, ...(await loadExternal())]);
+  const known = new Map<string, Contender>([
+    [PLAIN_SCIP, { ...DIRECT, oneThread: true }],
+    ['scip-concurrent', DIRECT],
+    ...[...OWN].map(([name, settings]): [string, Contender] => [name, ownContender(settings)]),
+    ...(await loadExternal()),
+  ]);
+  for (const [label, definition] of Object.entries(variants)) {
+    if (known.has(label) || label === BETTER_PEER)
+      throw new InputError(`${label} is a contender already: choose another label`);
+    known.set(label, variantOf(label, definition));
+  }
+  const names = wanted ?? [...known.keys()].filter((name) => !ON_REQUEST.includes(name));
   const found = new Map<string, Contender>();
-  for (const name of wanted ?? known.keys()) {
+  for (const name of new Set([...names, ...Object.keys(variants)])) {
     const contender = known.get(name);
     if (!contender) throw new InputError(`unknown contender ${name}: choose from ${[...known.keys()].join(', ')}`);
     const failure = contender.probe && (await runProcess(contender.probe(tools), PROBE_SECONDS)).failure;

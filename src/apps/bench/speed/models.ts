@@ -12,8 +12,11 @@ export interface BenchModel {
 
 const EXTENSION = new RegExp(`\\.(${MODEL_FORMATS.join('|')})(\\.gz)?$`, 'i');
 
+/** Every third model of a folder, by sorted name, is set `aside` to confirm what `tuning` on the others has gained. */
+export type Part = 'tuning' | 'aside' | 'all';
+
 /** The models of a folder, or the `wanted` ones, in the order of its optima.solu. */
-export async function findModels(folder: string, wanted?: string[]): Promise<BenchModel[]> {
+export async function findModels(folder: string, wanted?: string[], part: Part = 'all'): Promise<BenchModel[]> {
   const optima = await readOptima(join(folder, 'optima.solu'));
   const files = (await readdir(folder)).filter((file) => EXTENSION.test(file));
   const paths = new Map(files.map((file) => [file.replace(EXTENSION, ''), join(folder, file)]));
@@ -21,11 +24,15 @@ export async function findModels(folder: string, wanted?: string[]): Promise<Ben
     if (!paths.has(name)) throw new InputError(`${folder} has no model named ${name}`);
     if (!optima.has(name)) throw new InputError(`optima.solu gives no optimum for ${name}: add it, or use --models`);
   }
+  const aside = [...paths.keys()].sort().filter((_, index) => index % 3 === 2);
+  const taken = (name: string): boolean =>
+    (wanted?.includes(name) ?? true) && (part === 'all' || aside.includes(name) === (part === 'aside'));
   const models = [...optima].flatMap(([name, optimum]) => {
     const path = paths.get(name);
-    return path !== undefined && (wanted?.includes(name) ?? true) ? [{ name, path, optimum }] : [];
+    return path !== undefined && taken(name) ? [{ name, path, optimum }] : [];
   });
-  if (models.length === 0) throw new InputError(`${folder} has no models`);
+  if (models.length === 0)
+    throw new InputError(`${folder} has no models${part === 'all' ? '' : ` for --part ${part}`}`);
   return models;
 }
 
@@ -68,7 +75,7 @@ export function judge(answer: Answer, optimum: BenchModel['optimum']): Pick<Run,
 }
 
 /** Published optima are rounded to about eight digits, and solvers accept violations of 1e-6. */
-function between(optimum: number, a: number, b: number): boolean {
+export function between(optimum: number, a: number, b: number): boolean {
   const tolerance = 1e-5 + 1e-7 * Math.abs(optimum);
   return Math.min(a, b) - tolerance <= optimum && optimum <= Math.max(a, b) + tolerance;
 }

@@ -1,18 +1,25 @@
-import { median } from '../statistics.js';
+import { mean, median } from '../statistics.js';
 import { figure, formatTable } from '../table.js';
-import { PLAIN_SCIP } from './contenders.js';
-import { countedSeconds, figuresOf, namesIn, runsOf, type Figures, type Summary } from './summary.js';
+import { primalIntegral } from './gaps.js';
+import { BETTER_PEER, PLAIN_SCIP } from './names.js';
+import { countedSeconds, figuresOf, namesIn, runsOf, withBetterPeer, type Figures, type Summary } from './summary.js';
 import type { Run, SpeedResults } from './types.js';
 
-const FIGURES = ['solved', 'nodes', 'first (s)', 'best (s)', 'idle', 'idle in tree', 'peak MiB'];
+const FIGURES = ['solved', 'integral (s)', 'gap', 'nodes', 'first (s)', 'best (s)', 'idle', 'idle in tree', 'peak MiB'];
 
-export function formatSpeed({ runs, threads, machine }: SpeedResults, summary: Summary): string {
-  const sections = [`${threads} threads on ${machine}\n`, timesTable(runs, summary), contendersTable(runs)];
+export function formatSpeed(results: SpeedResults, summary: Summary): string {
+  const runs = withBetterPeer(results.runs);
+  const sections = [
+    `${results.threads} threads on ${results.machine}\n`,
+    timesTable(runs, summary),
+    integralsTable(runs),
+    contendersTable(runs),
+  ];
   if (runsOf(runs, summary.subject).length > 0) {
-    if (summary.comparisons.length > 0) sections.push(comparisonsTable(summary));
+    if (summary.comparisons.length > 0) sections.push(comparisonsTable(summary), standingsTable(summary));
     sections.push(subjectTable(runs, summary));
   }
-  const problems = runs.filter(({ problem }) => problem !== null);
+  const problems = results.runs.filter(({ problem }) => problem !== null);
   if (problems.length > 0) sections.push(problems.map((run) => `${describeRun(run)}\n`).join(''));
   return sections.join('\n');
 }
@@ -42,9 +49,22 @@ function timesTable(runs: Run[], { groups }: Summary): string {
   return `${caption}\n\n${formatTable(['model', ...contenders], rows)}`;
 }
 
+function integralsTable(runs: Run[]): string {
+  const contenders = namesIn(runs, 'contender');
+  const cell = (some: Run[]): string => figure(mean(some.flatMap((run) => primalIntegral(run) ?? [])), 3);
+  const rows = namesIn(runs, 'model').map((model) => [
+    model,
+    ...contenders.map((name) => cell(runsOf(runs, name, [model]))),
+  ]);
+  const caption = 'Primal integrals in seconds: means over the seeds. The less, the sooner good solutions came.';
+  return `${caption}\n\n${formatTable(['model', ...contenders], rows)}`;
+}
+
 function figureCells({
   runs,
   solved,
+  integral,
+  gap,
   nodes,
   firstSeconds,
   bestSeconds,
@@ -54,6 +74,8 @@ function figureCells({
 }: Figures): string[] {
   return [
     `${solved}/${runs}`,
+    figure(integral, 3),
+    figure(100 * gap, 2, '%'),
     figure(nodes, 0),
     figure(firstSeconds, 2),
     figure(bestSeconds, 2),
@@ -78,14 +100,29 @@ function comparisonsTable({ subject, groups, comparisons }: Summary): string {
   return `${caption}\n\n${formatTable(['over', 'runs', ...Object.keys(groups), 'worst model'], rows)}`;
 }
 
-function subjectTable(runs: Run[], { subject, comparisons, memory }: Summary): string {
-  const speedUps = comparisons.find(({ rival }) => rival === PLAIN_SCIP)?.byModel;
+function standingsTable({ subject, standings }: Summary): string {
+  const rows = standings.map(({ rival, solved, integral, gap, worst }) => [
+    rival,
+    solved.join(' : '),
+    integral.map((seconds) => figure(seconds, 3)).join(' : '),
+    figure(integral[0] / integral[1], 2, 'x'),
+    gap.map((share) => figure(100 * share, 2, '%')).join(' : '),
+    worst ? `${worst.model} ${figure(worst.speedUp, 2, 'x')}` : '-',
+  ]);
+  const header = ['against', 'solved', 'integral (s)', 'ratio of integrals', 'gap', 'worst model, shifted by 1 s'];
+  return `${subject} : each contender, on the same runs.\n\n${formatTable(header, rows)}`;
+}
+
+function subjectTable(runs: Run[], { subject, comparisons, memory, memoryApart }: Summary): string {
+  const rivals = comparisons.filter(({ rival }) => rival === PLAIN_SCIP || rival === BETTER_PEER);
   const rows = namesIn(runs, 'model').map((model) => [
     model,
-    figure(speedUps?.[model], 2, 'x'),
+    ...rivals.map(({ byModel }) => figure(byModel[model], 2, 'x')),
     ...figureCells(figuresOf(runsOf(runs, subject, [model]))),
     figure(memory[model], 2, 'x'),
+    figure(memoryApart[model], 2, 'x'),
   ]);
-  const caption = `${subject} by model. Memory is against one plain SCIP per thread, plus Node's own.`;
-  return `${caption}\n\n${formatTable(['model', `over ${PLAIN_SCIP}`, ...FIGURES, 'memory'], rows)}`;
+  const caption = `${subject} by model. Its memory is set against one SCIP per thread, and against SCIP and HiGHS run apart.`;
+  const header = ['model', ...rivals.map(({ rival }) => `over ${rival}`), ...FIGURES, 'to SCIPs', 'to both'];
+  return `${caption}\n\n${formatTable(header, rows)}`;
 }

@@ -15,6 +15,11 @@ export const answerSchema = z.object({
   idle: maybe,
   idleInTree: maybe,
   peakBytes: maybe,
+  /** Each incumbent as [seconds since the process began, objective]. Null where the contender does not tell. */
+  trail: z
+    .array(z.tuple([z.number(), z.number()]))
+    .nullable()
+    .default(null),
 });
 export type Answer = z.output<typeof answerSchema>;
 
@@ -28,11 +33,18 @@ export const runSchema = answerSchema.extend({
   verdict: z.enum(['right', 'limit', 'wrong', 'failed']),
   /** Why the run is wrong or failed. */
   problem: z.string().nullable(),
+  /** Null for an infeasible model. */
+  optimum: maybe,
+  /** Between the objective and the bound at the end, from 0 to 1. */
+  gap: maybe,
+  /** What the contender's label stood for, if it is a variant. */
+  variant: z.string().nullable().default(null),
 });
 export type Run = z.output<typeof runSchema>;
 
 export const resultsSchema = z.object({
-  version: z.literal(1),
+  /** The runs of version 1 have no trail, optimum, gap or variant. */
+  version: z.literal([1, 2]),
   machine: z.string(),
   threads: z.number(),
   /** The peak memory of a Node process that does nothing. */
@@ -54,8 +66,15 @@ export interface Contender {
   /** A command that succeeds only where the contender is installed. */
   probe?(tools: Tools): string[];
   command(request: Request, tools: Tools): string[];
-  /** By default, the last line of the output is the answer in JSON. */
-  parse?(output: string): unknown;
+  /**
+   * By default, the last line of the output is the answer in JSON. Earlier lines may give the trail as it grows, each as
+   * `{"type": "record", "objective": VALUE, "at": MILLISECONDS}` on CLOCK_MONOTONIC.
+   */
+  parse?(output: string, request: Request): unknown;
+  /** It always gets one thread, and may run beside others of its kind. */
+  oneThread?: boolean;
+  /** Variables that are added to its environment. */
+  environment?: Record<string, string>;
 }
 
 export interface Tools {

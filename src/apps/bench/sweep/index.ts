@@ -7,7 +7,8 @@ import { flowModel } from '../../tsp/flow-model.js';
 import { randomInstance } from '../../tsp/instance.js';
 import { splitOnShortestEdges } from '../../tsp/split.js';
 import { sameLength, tourOf } from '../../tsp/tour.js';
-import { describeMachine, readResults, writeResults } from '../results-file.js';
+import { writeWhole } from '../../../core/write-file.js';
+import { describeMachine, readResults } from '../results-file.js';
 import { sum } from '../statistics.js';
 import { drawSpeedUps } from './chart.js';
 import { gridsOf, isRunOf } from './grid.js';
@@ -97,7 +98,7 @@ export class Sweep {
   async present(): Promise<string> {
     const grids = gridsOf(this.design, this.results.runs);
     for (const grid of grids.filter(({ complete }) => complete.length > 0)) {
-      await writeResults(join(this.options.output, `speed-up-${grid.cities}.svg`), drawSpeedUps(grid));
+      await writeWhole(join(this.options.output, `speed-up-${grid.cities}.svg`), drawSpeedUps(grid));
     }
     return grids.map(formatGrid).join('\n');
   }
@@ -129,8 +130,8 @@ export class Sweep {
 
   private async saveRuns(): Promise<void> {
     const { output } = this.options;
-    await writeResults(join(output, 'sweep.json'), `${JSON.stringify(this.results, null, 2)}\n`);
-    await writeResults(join(output, 'sweep.csv'), formatCsv(this.results.runs));
+    await writeWhole(join(output, 'sweep.json'), `${JSON.stringify(this.results, null, 2)}\n`);
+    await writeWhole(join(output, 'sweep.csv'), formatCsv(this.results.runs));
   }
 }
 

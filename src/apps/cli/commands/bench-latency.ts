@@ -38,12 +38,16 @@ export const command: CommandModule<object, InferredOptionTypes<typeof flags> & 
     if (unknown !== undefined) throw new InputError(`--measure takes ${PARTS.join(', ')}, not "${unknown}"`);
     if (parts.includes('hosts') && listen === undefined) throw new InputError('measuring hosts needs --listen');
 
+    const paths = PATHS.filter((path) => parts.includes(path));
+    const { checkWritable, writeWhole } = await import('../../../core/write-file.js');
+    await checkWritable('--output', output);
+    if (paths.length > 0) await checkWritable('--svg', svg, [output]);
+
     const { benchLatency, drawLatency, formatLatency } = await import('../../bench/latency/index.js');
-    const { writeResults } = await import('../../bench/results-file.js');
     const { readToken } = await import('../../../cluster/network/token.js');
     const results = await benchLatency({
       ...rest,
-      paths: PATHS.filter((path) => parts.includes(path)),
+      paths,
       pollingCost: parts.includes('cost'),
       listen,
       token: await readToken({ tokenFile }),
@@ -51,7 +55,7 @@ export const command: CommandModule<object, InferredOptionTypes<typeof flags> & 
       log: console.error,
     });
     process.stdout.write(json ? `${JSON.stringify(results)}\n` : formatLatency(results));
-    if (output !== undefined) await writeResults(output, `${JSON.stringify(results)}\n`);
-    if (results.paths.length > 0) await writeResults(svg, await drawLatency(results));
+    if (output !== undefined) await writeWhole(output, `${JSON.stringify(results)}\n`);
+    if (results.paths.length > 0) await writeWhole(svg, await drawLatency(results));
   },
 };

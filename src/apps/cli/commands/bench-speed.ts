@@ -1,17 +1,24 @@
-import { availableParallelism } from 'node:os';
 import type { CommandModule, InferredOptionTypes, Options } from 'yargs';
 import { assignments, nameList, positiveNumber, textFlag, wholeNumber } from '../flag-values.js';
 import { untilInterrupted } from '../until-interrupted.js';
+import { modelFlags, withModelFolder } from './bench-flags.js';
 
 const flags = {
   contenders: {
     ...textFlag,
     coerce: nameList,
-    describe: 'From scip, scip-concurrent, auto, auto-1, tree, race, split, cbc, highs, highs-npm',
+    describe:
+      'From scip, scip-concurrent, auto, auto-1, auto-scip, auto-highs, tree, race, split, cbc, highs, highs-1, highs-npm, cp-sat',
     defaultDescription: 'all that are installed',
   },
+  variant: {
+    ...textFlag,
+    nargs: 1,
+    coerce: assignments('variant', String),
+    describe: "'LABEL=[VARIABLE=VALUE...] [CONTENDER] [FLAG...]': one more contender, dscip with these settings",
+  },
   subject: { ...textFlag, default: 'auto', describe: 'The contender to compare with all the others' },
-  models: { ...textFlag, coerce: nameList, describe: 'Only these models of the folder' },
+  ...modelFlags,
   group: {
     ...textFlag,
     coerce: assignments('group', nameList),
@@ -20,11 +27,21 @@ const flags = {
   threads: {
     ...textFlag,
     coerce: wholeNumber('threads', 1),
-    default: availableParallelism(),
+    defaultDescription: 'all cores',
     describe: 'Threads per run',
   },
-  seeds: { ...textFlag, coerce: wholeNumber('seeds', 1), default: 3, describe: 'Runs per contender and model' },
-  'time-limit': { ...textFlag, coerce: positiveNumber('time-limit'), default: 300, describe: 'Seconds per run' },
+  seeds: {
+    ...textFlag,
+    coerce: wholeNumber('seeds', 1),
+    defaultDescription: '3',
+    describe: 'Runs per contender and model',
+  },
+  'time-limit': {
+    ...textFlag,
+    coerce: positiveNumber('time-limit'),
+    defaultDescription: '300',
+    describe: 'Seconds per run',
+  },
   'seeds-for': {
     ...textFlag,
     coerce: assignments('seeds-for', wholeNumber('seeds-for', 1)),
@@ -35,23 +52,29 @@ const flags = {
     coerce: assignments('time-limit-for', positiveNumber('time-limit-for')),
     describe: 'CONTENDER=SECONDS: its own time limit',
   },
-  python: { ...textFlag, default: 'python3', describe: 'The interpreter that has highspy' },
-  output: { ...textFlag, describe: 'A JSON file to write after each run, and to resume from' },
+  python: { ...textFlag, default: 'python3', describe: 'The interpreter that has highspy and ortools' },
+  'side-by-side': { type: 'boolean', describe: 'Run one-thread contenders at the same time, one for each core' },
   redo: { ...textFlag, coerce: nameList, describe: 'Drop the runs of these contenders from the output first' },
-  json: { type: 'boolean', describe: 'Print JSON in place of tables' },
 } satisfies Record<string, Options>;
 
 export const command: CommandModule<object, InferredOptionTypes<typeof flags> & { folder: string }> = {
   command: 'speed <folder>',
   describe: 'Time dscip against SCIP and other solvers',
-  builder: (yargs) =>
-    yargs
-      .positional('folder', { type: 'string', demandOption: true, describe: 'Models, with their optima.solu' })
-      .options(flags),
-  async handler({ json, group: groups = {}, seedsFor = {}, timeLimitFor = {}, redo = [], ...rest }) {
-    const { benchSpeed, formatSpeed } = await import('../../bench/speed/index.js');
+  builder: (yargs) => withModelFolder(yargs).options(flags),
+  async handler({
+    json,
+    stored,
+    variant: variants = {},
+    group: groups = {},
+    seedsFor = {},
+    timeLimitFor = {},
+    redo = [],
+    ...rest
+  }) {
+    const { benchSpeed, formatSpeed, storedSpeed } = await import('../../bench/speed/index.js');
     await untilInterrupted(async (signal) => {
-      const results = await benchSpeed({ ...rest, groups, seedsFor, timeLimitFor, redo, signal, log: console.error });
+      const options = { ...rest, variants, groups, seedsFor, timeLimitFor, redo, signal, log: console.error };
+      const results = await (stored ? storedSpeed(options) : benchSpeed(options));
       process.stdout.write(json ? `${JSON.stringify(results)}\n` : formatSpeed(results, results.summary));
       if (results.runs.some(({ problem }) => problem !== null)) process.exitCode = 1;
     });

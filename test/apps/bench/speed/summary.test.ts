@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { finalGap, primalIntegral } from '../../../../src/apps/bench/speed/gaps.js';
 import { judge } from '../../../../src/apps/bench/speed/models.js';
 import { summarise } from '../../../../src/apps/bench/speed/summary.js';
 import { formatSpeed } from '../../../../src/apps/bench/speed/tables.js';
@@ -44,6 +45,76 @@ describe('the summary of a speed benchmark', () => {
   it("counts Node's own memory once beside one SCIP per thread", () => {
     const results = resultsOf(run('auto', 'a', 1, { peakBytes: 200 }), run('scip', 'a', 1, { peakBytes: 100 }));
     expect(summarise(results, 'auto', {}).memory).toEqual({ a: 200 / (2 * 60 + 40) });
+  });
+
+  it('takes the better of SCIP and HiGHS for each model and figure', () => {
+    const found = (seconds: number) => ({ optimum: 5, trail: [[seconds, 5]] });
+    const results = resultsOf(
+      run('auto', 'a', 5, found(1)),
+      run('auto', 'b', 1, found(1)),
+      run('scip', 'a', 2, found(2)),
+      run('scip', 'b', 100, { ...found(6), verdict: 'limit' }),
+      run('highs-1', 'a', 0.1, { ...found(0.1), verdict: 'wrong', problem: 'off by one' }),
+      run('highs-1', 'b', 11, found(9)),
+    );
+    const { groups, standings } = summarise(results, 'auto', {});
+    expect(groups.all['better-peer']).toMatchObject({ solved: 2, seconds: expect.closeTo(5) });
+    expect(standings.at(-1)).toMatchObject({
+      rival: 'better-peer',
+      solved: [2, 2],
+      integral: [1, 4],
+      worst: { model: 'a', speedUp: 0.5 },
+    });
+  });
+
+  it.each([
+    ['no solution', 10, [], 100],
+    [
+      'steps',
+      10,
+      [
+        [2, 20],
+        [6, 10],
+      ],
+      4,
+    ],
+    [
+      'a maximum, in any order',
+      10,
+      [
+        [6, 10],
+        [7, 1],
+        [2, 5],
+      ],
+      4,
+    ],
+    [
+      'the other sign',
+      -10,
+      [
+        [2, 1],
+        [6, -10],
+      ],
+      6,
+    ],
+    ['rounding around 0', 0, [[2, 1e-9]], 2],
+    [
+      'a solution after the limit',
+      10,
+      [
+        [50, 20],
+        [101, 10],
+      ],
+      75,
+    ],
+    ['no trail', 10, null, null],
+  ])('integrates the primal gap: %s', (_, optimum, trail, integral) => {
+    expect(primalIntegral(run('auto', 'a', 102, { optimum, trail, verdict: 'limit' }))).toBe(integral);
+  });
+
+  it('gives the gap at a time limit, and 1 without a solution', () => {
+    expect(finalGap(answerSchema.parse({ status: 'time-limit', objective: 10, bound: 8 }), 'limit')).toBe(0.2);
+    expect(finalGap(answerSchema.parse({ status: 'time-limit', bound: 8 }), 'limit')).toBe(1);
   });
 
   it.each([
