@@ -118,7 +118,7 @@ export function facilities(random: Random): Model {
   return model;
 }
 
-export const longSplit = (random: Random): Model => softSplit(random, random.whole(14, 17), 3).model;
+export const longSplit = (random: Random): Model => softSplit(random, random.whole(16, 18), 3).model;
 
 export const longKnapsack = (random: Random): Model =>
   knapsack(random, random.whole(28, 32), 5, () => ({ role: 'open' })).model;
