@@ -40,7 +40,7 @@ export function renderPage(data: ReportData, script: string): string {
 <h1>${data.title}</h1>
 ${headline(data)}
 ${warnings.length > 0 ? markup`<h2>Warnings</h2><ul>${warnings.map((text) => markup`<li>${text}</li>`)}</ul>` : ''}
-<h2>Record and bound</h2>
+<h2>Best solution and bound</h2>
 ${data.records.length + data.bounds.length > 0 ? chart(ELEMENTS.convergence) : markup`<p>Neither was found.</p>`}
 ${workersSection(data)}
 ${recordsSection(data)}
@@ -81,7 +81,7 @@ function workersSection({ result: { workers, seconds }, sharedAt, timelines }: R
 ${merged ? 'Short tasks are drawn as one block, which is paler the more of it was idle.' : ''}
 ${sharedAt === null ? '' : `Workers shared one tree from ${formatDuration(sharedAt)} on.`}</p>
 ${workers.length > 0 ? chart(ELEMENTS.timeline) : ''}
-${table('Workers', ['worker', 'host', 'tasks', 'nodes', 'busy', 'share of the time', 'records'], rows)}`;
+${table('Workers', ['worker', 'host', 'tasks', 'nodes', 'busy', 'share of the time', 'best solutions found'], rows)}`;
 }
 
 function recordsSection({ records, recordCount, result }: ReportData): Markup {
@@ -98,8 +98,8 @@ function recordsSection({ records, recordCount, result }: ReportData): Markup {
       spread ? formatDuration(spread.applied) : '-',
     ]);
   return markup`<h2>Records</h2>
-<p>A record reaches another worker's queue, then waits until its solver can take it as the objective limit. Delays are
-to the last worker that applied it. A record that a better one overtakes is never applied.
+<p>A record is a solution that was the best so far. It reaches another worker's queue, and is applied when that worker's
+solver can next prune with it. Delays are to the last worker that applied it. A record that a better one overtakes is never applied.
 ${recordCount > records.length ? `This is an even sample of ${records.length} of ${formatCount(recordCount)} records.` : ''}</p>
 ${records.some(({ spread }) => spread) ? chart(ELEMENTS.spread) : ''}
 ${table('Records', ['found by', 'at', 'objective', 'applied by', 'queued after', 'applied after'], rows)}`;

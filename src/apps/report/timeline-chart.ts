@@ -4,16 +4,19 @@ import type { Block, ReportData } from './data.js';
 import { formatCount, formatDuration, workerNames } from './format.js';
 
 const KINDS = [
-  { kind: 'root', name: 'search from the root', color: COLORS.sky },
+  { kind: 'root', name: 'from the root', color: COLORS.sky },
   { kind: 'subproblem', name: 'subproblem', color: COLORS.purple },
-  { kind: 'nodes', name: 'nodes of the shared tree', color: COLORS.green },
+  { kind: 'nodes', name: 'shared tree', color: COLORS.green },
 ] as const;
 
 /** Blocks at least this many pixels wide get a white edge, which parts them from their neighbours. */
 const EDGED_WIDTH = 6;
 
+/** With room for a legend of two lines. */
+const GRID = { ...TIME_GRID, top: 64 };
+
 export function timelineHeight(workers: number): number {
-  return TIME_GRID.top + TIME_GRID.bottom + workers * Math.min(36, Math.max(3, 640 / workers));
+  return GRID.top + GRID.bottom + workers * Math.min(36, Math.max(3, 640 / workers));
 }
 
 /** One lane per worker, with its tasks as blocks and the records that it found as diamonds. */
@@ -40,7 +43,7 @@ export function timelineChart({ timelines, records, result }: ReportData): Chart
   }));
   return {
     aria: { enabled: true, label: { description: 'The tasks of each worker over time. The table below has totals.' } },
-    grid: TIME_GRID,
+    grid: GRID,
     legend: { top: 4 },
     tooltip: { formatter: (item) => (Array.isArray(item) ? '' : item.name) },
     xAxis: timeAxis(result.seconds),
@@ -54,7 +57,7 @@ export function timelineChart({ timelines, records, result }: ReportData): Chart
       ...tasks,
       {
         type: 'scatter',
-        name: 'record',
+        name: 'new best',
         symbol: 'diamond',
         symbolSize: 11,
         itemStyle: { color: COLORS.red, borderColor: '#fff', opacity: 1 },

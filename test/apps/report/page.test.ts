@@ -48,6 +48,27 @@ describe.skipIf(!chromiumPath)('a run report in Chromium', () => {
     expect(problems).toEqual([]);
   });
 
+  it.each([360, 1100])('keeps the labels of every chart apart in a window %i pixels wide', async (width) => {
+    const { page } = await openPage(browser);
+    await page.setViewportSize({ width, height: 800 });
+    for (const seconds of [0.00341, 0.0213, 0.301, 2.004, 60.2, 604_800]) {
+      const { events, result } = longJob();
+      const scaled = events.map((event) => ({ ...event, seconds: (event.seconds * seconds) / result.seconds }));
+      await page.setContent(await render({ events: scaled, result: { ...result, seconds } }));
+      expect(await page.locator('.chart text').count()).toBeGreaterThan(20);
+      const collisions = await page.locator('.chart text').evaluateAll((labels) =>
+        labels.flatMap((label, index) =>
+          labels.slice(0, index).flatMap((other) => {
+            const [a, b] = [label.getBoundingClientRect(), other.getBoundingClientRect()];
+            const touch = Math.max(a.left - b.right, b.left - a.right, a.top - b.bottom, b.top - a.bottom) < 4;
+            return touch ? [`${other.textContent} and ${label.textContent}`] : [];
+          }),
+        ),
+      );
+      expect.soft(collisions, `${seconds} s`).toEqual([]);
+    }
+  });
+
   it('says so when nothing was found', async () => {
     const result = { ...longJob().result, status: 'infeasible', objective: null, bound: null, gap: null } as const;
     const { page, problems } = await show(await render({ events: [], result }));

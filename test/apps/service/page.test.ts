@@ -65,6 +65,7 @@ describe.skipIf(!chromiumPath)('the page', () => {
     const { page, problems } = await openPage(browser);
     await page.goto(`${service.url}/#token=${encodeURIComponent(TOKEN)}`);
     await page.locator('#jobs a').first().click();
+    expect(await page.locator('#jobs a').first().textContent()).toMatch(/objective 1$/);
     expect(await page.locator('#values td').first().textContent()).toBe(hostile);
     expect(page.url()).not.toContain('token');
 

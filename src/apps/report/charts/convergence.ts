@@ -12,7 +12,7 @@ export interface Convergence {
 }
 
 /** Margins that make the time axes of stacked charts line up. */
-export const TIME_GRID = { left: 96, right: 24, top: 40, bottom: 48 };
+export const TIME_GRID = { left: 96, right: 24, top: 40, bottom: 54 };
 
 /** Values that stood only in this first share of the time do not set the scale. */
 const OPENING = 0.1;
@@ -34,7 +34,7 @@ export function convergenceChart({ records, bounds, seconds }: Convergence): Cha
       axisLabel: { formatter: (value: number) => formatNumber(value), showMinLabel: false, showMaxLabel: false },
     },
     series: [
-      { ...line, name: 'record', color: COLORS.red, data: heldUntil(records, seconds) },
+      { ...line, name: 'best solution', color: COLORS.red, data: heldUntil(records, seconds) },
       { ...line, name: 'bound', color: COLORS.blue, showSymbol: false, data: heldUntil(bounds, seconds) },
     ],
   };
@@ -47,14 +47,16 @@ export function timeAxis(seconds: number): ChartOption['xAxis'] {
     min: 0,
     max: seconds > 0 ? seconds : 1,
     axisLine: { onZero: false },
-    axisLabel: { showMaxLabel: false, hideOverlap: true },
+    nameGap: 34,
+    // The margin keeps labels clear of their ticks and of the other axis's lowest label, and the padding of each other.
+    axisLabel: { showMaxLabel: false, hideOverlap: true, margin: 14, padding: [0, 8] },
     axisPointer: { label: { formatter: ({ value }) => `${formatNumber(Number(value), 4)} s` } },
   };
 }
 
 function describe(record: TimedValue | undefined, bound: TimedValue | undefined): string {
   const text = (point: TimedValue | undefined): string => (point ? formatNumber(point[1]) : 'unknown');
-  return `Record and bound over time. The record is ${text(record)} and the bound is ${text(bound)}.`;
+  return `The record, which is the best objective, and the bound over time. The record is ${text(record)} and the bound is ${text(bound)}.`;
 }
 
 function heldUntil(points: TimedValue[], seconds: number): (TimedValue | { value: TimedValue; symbol: 'none' })[] {

@@ -68,7 +68,7 @@ export const PAGE_HTML = `<!doctype html>
     </div>
     <p id="job-error" class="error" role="alert"></p>
     <dl id="figures">
-      <div><dt>Record</dt><dd id="record"></dd></div>
+      <div><dt>Best objective</dt><dd id="record"></dd></div>
       <div><dt>Bound</dt><dd id="bound"></dd></div>
       <div><dt>Gap</dt><dd id="gap"></dd></div>
       <div><dt>Nodes</dt><dd id="nodes"></dd></div>

@@ -43,7 +43,7 @@ function createRow({ id, name, submitted }: JobSummary): JobRow {
     item: create('li', '', link),
     update(job, selected) {
       showState(badge, job);
-      setText(note, job.objective === null ? time : `${time} · ${formatNumber(job.objective, 10)}`);
+      setText(note, job.objective === null ? time : `${time} · objective ${formatNumber(job.objective, 10)}`);
       link.ariaCurrent = String(selected);
     },
   };
