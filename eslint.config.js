@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { importRules } from './scripts/import-rules.js';
 
 export default ts.config(
   { ignores: ['dist', 'build', 'build-*', '.cache'] },
@@ -11,7 +12,10 @@ export default ts.config(
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { imports: importRules },
     rules: {
+      'imports/one-way': 'error',
+      'imports/no-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
