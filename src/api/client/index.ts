@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModelSource } from '../../model/input/index.js';
+import { Log } from '../library/log.js';
 import { SolveError } from '../library/solve-error.js';
 import type { Result } from '../library/types.js';
 import { warmStart } from '../library/warm-start.js';
@@ -66,12 +67,15 @@ class RemoteJob {
   /** What the events have told so far: the answer if the call is aborted while the service is out of reach. */
   private readonly best = emptyResult('interrupted');
   private failingSince: number | undefined;
+  private readonly log: Log | undefined;
 
   constructor(
     private readonly api: Api,
     private readonly retryFor: number,
     private readonly options: RemoteSolveOptions,
-  ) {}
+  ) {
+    this.log = options.onLog && new Log(options.onLog);
+  }
 
   async solve(sources: ModelSource[]): Promise<Result> {
     const { signal, onIncumbent } = this.options;
@@ -147,6 +151,7 @@ class RemoteJob {
     if (event.type === 'progress') {
       const { seconds, nodes, bound } = event.data;
       Object.assign(this.best, { seconds, nodes, bound });
+      this.log?.progress(event.data);
       this.options.onProgress?.(event.data);
     } else if (event.type === 'incumbent') {
       this.announce(event.data);
@@ -164,6 +169,7 @@ class RemoteJob {
     if (error?.kind === 'input') throw new InputError(error.message);
     if (error) throw new SolveError(error.message, result ?? this.best);
     if (result) this.announce(result);
+    this.log?.end(result ?? this.best);
     return result ?? this.best;
   }
 }

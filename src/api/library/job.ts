@@ -103,6 +103,8 @@ export class Job {
     this.phase.receive(worker, report);
     if (report.type === 'left') this.forget(worker);
     else if (report.type === 'ended') this.onChange();
+    else if (report.type === 'presolved' && !this.finished) this.guarded(() => this.journal.log?.presolving(report));
+    if ('nodes' in report) this.checkNodeLimit();
   }
 
   fail(message: string): void {
@@ -138,6 +140,13 @@ export class Job {
   private atTimeLimit(leastMs: number, action: () => void): void {
     const left = 1000 * (this.request.timeLimit - this.journal.seconds);
     if (left < LONGEST_TIMER_MS) this.timers.push(setTimeout(action, Math.max(leastMs, left)));
+  }
+
+  private checkNodeLimit(): void {
+    const { nodeLimit } = this.request.options;
+    if (nodeLimit === undefined || this.journal.solvedNodes < nodeLimit) return;
+    // A search that wants no workers has closed all its work, and only waits for a solution.
+    if (this.search.demand() > 0) this.end('node-limit');
   }
 
   private tick(): void {
@@ -225,6 +234,7 @@ export class Job {
   /** The search is over. */
   private conclude(status: Status): void {
     if (this.finished || this.followUp !== null) return;
+    if (status === 'node-limit') this.journal.dropBegunNodes();
     const { options, spec } = this.request;
     const question = questionAfter(options, status, this.search.records.incumbent);
     if (question === null) return this.deliver(status);
@@ -245,6 +255,7 @@ export class Job {
       const result = this.journal.result(status);
       this.journal.traceBound(result.bound);
       this.request.remember(result);
+      this.journal.log?.end(result);
       return withAnswer(result, this.request, this.search.records.incumbent, this.followUp?.inquiry.answer ?? null);
     });
   }

@@ -3,6 +3,8 @@ import type { CoordinatorEvent, WorkerId } from '../../search/coordinator/output
 import type { SearchState } from '../../search/coordinator/search-state.js';
 import { now } from '../../core/clock.js';
 import { finiteOrNull, relativeGap } from '../../core/numbers.js';
+import { Log } from './log.js';
+import { namedValues } from './named-values.js';
 import type { JobRequest } from './request.js';
 import type { Progress, Result, Status, TraceEvent, WorkerSummary } from './types.js';
 
@@ -14,6 +16,8 @@ interface Tally extends WorkerSummary {
   index: number;
   present: boolean;
   working: boolean;
+  /** Its count includes a node that it has only begun. */
+  inNode: boolean;
 }
 
 /** What a job has done so far, in the user's terms: the model's own sense and names, and seconds. */
@@ -22,6 +26,7 @@ export class Journal {
   private readonly warnings: Set<string>;
   private tracedBound: number | null = null;
   nodes: number;
+  readonly log: Log | null;
 
   /** `startedAt` is null while the job's clock stands still. */
   constructor(
@@ -31,14 +36,39 @@ export class Journal {
   ) {
     this.warnings = new Set(request.warnings);
     this.nodes = request.resume?.nodes ?? 0;
+    this.log = request.options.onLog === undefined ? null : new Log(request.options.onLog);
   }
 
   get seconds(): number {
     return this.startedAt === null ? 0 : (now() - this.startedAt) / 1000;
   }
 
+  /** The nodes that this run has finished. */
+  get solvedNodes(): number {
+    const begun = [...this.tallies.values()].filter(({ inNode }) => inNode).length;
+    return this.nodes - (this.request.resume?.nodes ?? 0) - begun;
+  }
+
+  /** So that a result at the node limit counts what the limit counts. */
+  dropBegunNodes(): void {
+    for (const tally of this.tallies.values()) {
+      tally.nodes -= Number(tally.inNode);
+      this.nodes -= Number(tally.inNode);
+      tally.inNode = false;
+    }
+  }
+
   arrive(worker: WorkerId, host: string): void {
-    const fresh = { host, tasks: 0, nodes: 0, busy: 0, records: 0, index: this.tallies.size, working: false };
+    const fresh = {
+      host,
+      tasks: 0,
+      nodes: 0,
+      busy: 0,
+      records: 0,
+      index: this.tallies.size,
+      working: false,
+      inNode: false,
+    };
     this.tallies.set(worker, { ...(this.tallies.get(worker) ?? fresh), present: true });
   }
 
@@ -54,6 +84,7 @@ export class Journal {
   note(event: CoordinatorEvent): void {
     if (event.type === 'warning') return this.warn(event.text);
     if (event.type === 'incumbent') return this.tellIncumbent();
+    if (event.type === 'note') return this.log?.note(this.seconds, event.text);
     if (!('worker' in event)) return;
     const tally = this.tally(event.worker);
     const worker = tally.index;
@@ -61,6 +92,7 @@ export class Journal {
       case 'nodes':
         tally.nodes += event.count;
         this.nodes += event.count;
+        tally.inNode ||= event.count > 0;
         return;
       case 'task-started':
         tally.tasks++;
@@ -68,7 +100,7 @@ export class Journal {
         return this.trace({ ...event, worker });
       case 'task-ended':
         tally.busy += event.busy / 1000;
-        tally.working = false;
+        tally.working = tally.inNode = false;
         return this.trace({ type: 'task-ended', worker, task: event.task });
       case 'tree-shared':
         return this.trace({ type: 'tree-shared', worker });
@@ -87,7 +119,7 @@ export class Journal {
 
   tellProgress(): void {
     const { onProgress, onTrace } = this.request.options;
-    if (onProgress === undefined && onTrace === undefined) return;
+    if (onProgress === undefined && onTrace === undefined && this.log === null) return;
     const search = this.search();
     const [record, bound] = [search.records.record, search.bound()];
     this.traceBound(this.ownSense(bound));
@@ -101,7 +133,7 @@ export class Journal {
         count.busy += Number(working);
       }
     }
-    onProgress?.({
+    const progress = {
       seconds: this.seconds,
       objective: this.ownSense(record),
       bound: this.ownSense(bound),
@@ -109,7 +141,9 @@ export class Journal {
       nodes: this.nodes,
       ...total,
       hosts: [...hosts.values()],
-    });
+    };
+    this.log?.progress(progress);
+    onProgress?.(progress);
   }
 
   result(status: Status): Result {
@@ -162,12 +196,6 @@ export class Journal {
   }
 
   private valuesOf({ solution, names }: NonNullable<SearchState['incumbent']>): Record<string, number> {
-    const model = this.request.models[solution.model]!;
-    const entries: [string, number][] = [];
-    names.forEach((name, at) => {
-      const own = model.userName(name);
-      if (own !== undefined) entries.push([own, solution.values[at]!]);
-    });
-    return Object.fromEntries(entries);
+    return namedValues(this.request.models[solution.model]!, names, solution.values);
   }
 }

@@ -1,21 +1,9 @@
 // The checks of a solve's options: each by its kind in the table, and then their combinations.
 import { ENGINES } from '../../core/engines.js';
 import { InputError } from '../../core/errors.js';
-import * as kinds from '../../core/options/kinds.js';
 import { JOB_OPTIONS, SOLVE_OPTIONS } from '../../core/options/solve-options.js';
 import { checkOptions, checkValue } from '../../core/options/table.js';
 import type { JobOptions, SolveOptions } from './types.js';
-
-type Rule = [expected: string, test: (value: unknown) => boolean];
-
-export function whole(least: number, most = Infinity): Rule {
-  const kind = kinds.whole(least, most);
-  return [kind.expected, (value) => kind.test(value)];
-}
-
-export function checkOption(name: string, value: unknown, rule: Rule): void {
-  checkValue(name, value, kinds.custom(...rule));
-}
 
 /** Options that cannot both be given, and why. */
 const CLASHES: [keyof SolveOptions, keyof SolveOptions, string][] = [

@@ -20,7 +20,7 @@ export function strategyOf(options: SolveOptions, models: number): Plan['strateg
 }
 
 /** Enough for a subproblem on each worker. */
-export function defaultHalvings(workers: number): number {
+function defaultHalvings(workers: number): number {
   return Math.ceil(Math.log2(Math.max(2, workers)));
 }
 

@@ -11,6 +11,9 @@ import { readParameters } from './scip-parameters.js';
 import type { SolveOptions } from './types.js';
 import { warmStart, type WarmStart } from './warm-start.js';
 
+/** Each worker reports at least this often on the way to a node limit. */
+const NODE_LIMIT_STEPS = 200;
+
 /** A call of `solve`, with its options checked and its files read. */
 export interface JobRequest extends Resumption {
   models: PreparedModel[];
@@ -68,6 +71,8 @@ export async function prepareRequest(
     start: await startOf(options, hint, models[0]!),
     share: options.share ?? SOLVE_OPTIONS.share.default,
     trace: options.onTrace !== undefined,
+    log: options.onLog !== undefined,
+    progressNodes: Math.ceil(Math.min(options.nodeLimit ?? 0, 1e9) / NODE_LIMIT_STEPS),
   };
   const timeLimit = options.timeLimit ?? limits.time ?? Infinity;
   return {

@@ -13,6 +13,7 @@ export type Status =
   | 'cutoff'
   | 'time-limit'
   | 'gap-limit'
+  | 'node-limit'
   | 'memory-limit'
   | 'interrupted';
 
@@ -98,6 +99,7 @@ export type JobOptions = OptionsOf<typeof JOB_OPTIONS>;
 export interface SolveOptions extends OptionsOf<typeof SOLVE_OPTIONS> {
   onProgress?: (progress: Progress) => void;
   onIncumbent?: (incumbent: Incumbent) => void;
+  onLog?: (line: string) => void;
   onTrace?: (event: TraceEvent) => void;
   /** @internal */
   patient?: boolean;

@@ -3,6 +3,7 @@ import type { SolveOptions } from '../../api/library/types.js';
 import { SOLVE_OPTIONS } from '../../core/options/solve-options.js';
 import { flagName } from '../../core/options/table.js';
 import { clusterFlags } from './cluster-flags.js';
+import { printable } from './display.js';
 import { textFlag } from './flag-values.js';
 import { flagsOf, optionsOfFlags } from './option-flags.js';
 
@@ -15,13 +16,15 @@ export const solveFlags = {
   solution: { ...textFlag, group, describe: "Write the best solution here, in SCIP's format" },
   report: { ...textFlag, group, describe: 'Write an HTML report of the run here' },
   json: { type: 'boolean', group, describe: 'Print the result as JSON' },
+  log: { type: 'boolean', group, describe: 'Print a log to standard error, in place of the line of progress' },
   quiet: { type: 'boolean', group, alias: 'q', describe: 'Print no progress' },
 } as const satisfies Record<string, Options>;
 
 export type SolveFlags = InferredOptionTypes<typeof solveFlags>;
 
 export function solveOptionsOf(flags: SolveFlags): SolveOptions {
-  return optionsOfFlags(SOLVE_OPTIONS, flags);
+  const onLog = (line: string): void => void process.stderr.write(`${printable(line)}\n`);
+  return { ...optionsOfFlags(SOLVE_OPTIONS, flags), ...(flags.log && { onLog }) };
 }
 
 /** The library's message about an option, in terms of its flag. */

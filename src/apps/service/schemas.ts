@@ -70,6 +70,7 @@ const status = z.enum([
   'cutoff',
   'time-limit',
   'gap-limit',
+  'node-limit',
   'memory-limit',
   'interrupted',
 ]);

@@ -16,6 +16,7 @@ function typed<const Type extends string, Shape extends z.ZodRawShape>(
 const ofJob = { job: count.lt(2 ** 48) };
 const ofTask = { ...ofJob, task: count };
 const pseudocosts = work.numbers.nullable();
+const modelSize = z.object({ variables: count, integers: count, constraints: count });
 const standing = { bound: extended, limit: extended, nodes: count, busy: finite.nonnegative() };
 
 /** `open`, `tree` and `incumbent` lack their cargo, which the agent has from an earlier message. */
@@ -43,6 +44,7 @@ const report = z.discriminatedUnion('type', [
   typed('rejected', { ...ofJob, value: finite }),
   typed('applied', { ...ofJob, value: finite, foundAt: finite, queuedAt: finite, appliedAt: finite }),
   typed('progress', { ...ofTask, open: count, done: finite, ...standing }),
+  typed('presolved', { ...ofJob, before: modelSize, after: modelSize.nullable() }),
   typed('divided', { ...ofTask, halvings: z.array(work.halving) }),
   typed('snapshot', { ...ofTask, bytes: work.bytes.nullable() }),
   typed('nodes', { ...ofTask, nodes: work.treeNodes, pseudocosts, limit: extended }),

@@ -43,6 +43,8 @@ export const jobSpec = z.object({
     .nullable(),
   share: z.boolean(),
   trace: z.boolean(),
+  log: z.boolean().optional(),
+  progressNodes: count.optional(),
 });
 
 export const variant = z.object({

@@ -29,6 +29,12 @@ export interface Standing {
   busy: number;
 }
 
+export interface ModelSize {
+  variables: number;
+  integers: number;
+  constraints: number;
+}
+
 /**
  * What a worker tells a coordinator. Reports arrive in order, except that a `record` may overtake the others.
  */
@@ -44,6 +50,8 @@ export type Report = { job: number } & (
   | { type: 'applied'; value: number; foundAt: number; queuedAt: number; appliedAt: number }
   /** `open` counts open nodes and is 0 until the root has branched. `done` estimates the finished share of the tree. */
   | ({ type: 'progress'; task: number; open: number; done: number } & Standing)
+  /** For the log. `after` is null if presolving solved the model. */
+  | { type: 'presolved'; before: ModelSize; after: ModelSize | null }
   | { type: 'divided'; task: number; halvings: Halving[] }
   /** `bytes` is null for a model whose tree cannot be shared. A `progress` with the task's limit comes just before. */
   | { type: 'snapshot'; task: number; bytes: Uint8Array | null }

@@ -42,6 +42,10 @@ export interface JobSpec {
   share: boolean;
   /** Whether workers report when they apply each foreign record. */
   trace: boolean;
+  /** Whether workers report what presolving did. */
+  log?: boolean;
+  /** Under a node limit, workers report their progress at least once in this many nodes. */
+  progressNodes?: number;
 }
 
 export const PROFILES = ['default', 'lean', 'strong', 'primal', 'branching', 'clauses'] as const;

@@ -24,6 +24,11 @@ export const JOB_OPTIONS = {
     default: 0,
     amplAliases: ['mipgap', 'limits/gap'],
   },
+  nodeLimit: {
+    kind: kinds.whole(1),
+    help: 'Stop after this many nodes, counted over all workers',
+    amplAliases: ['nodelim', 'maxnodes', 'limits/nodes'],
+  },
   cutoff: {
     kind: kinds.number('a finite number', (value) => Math.abs(value) < 1e20),
     help: 'Look only for solutions better than this',
@@ -80,6 +85,7 @@ export const SOLVE_OPTIONS = {
   signal: { kind: kinds.SIGNAL, help: 'Aborting ends the job with the status `interrupted` and the best solution' },
   onProgress: { kind: kinds.FUNCTION, help: 'Called ten times a second' },
   onIncumbent: { kind: kinds.FUNCTION, help: 'Called with each better solution' },
+  onLog: { kind: kinds.FUNCTION, help: 'Called with each line of a log that people can read' },
   onTrace: {
     kind: kinds.FUNCTION,
     help: "Called with each step of the job's history",

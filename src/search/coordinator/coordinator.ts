@@ -110,6 +110,8 @@ export class Coordinator {
         this.output.event({ type: 'incumbent' });
         this.checkGap();
         break;
+      // These are for the job, and no part of the search.
+      case 'presolved':
       case 'answer':
         return;
       case 'rejected':

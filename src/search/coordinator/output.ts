@@ -35,6 +35,8 @@ export type CoordinatorEvent =
   | { type: 'applied'; worker: WorkerId; report: ReportOf<'applied'> }
   | { type: 'incumbent' }
   | { type: 'warning'; text: string }
+  /** A line for the log, such as which line of attack leads. */
+  | { type: 'note'; text: string }
   /** The worker must not be given this job again. */
   | { type: 'unfit'; worker: WorkerId; message: string }
   /** Every task that was asked for its frontier has answered or ended. */
