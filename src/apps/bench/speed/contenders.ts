@@ -21,8 +21,8 @@ const OWN = new Map<string, OwnSettings>([
   ...['tree', 'race', 'split'].map((name): [string, OwnSettings] => [name, { flags: ['--strategy', name] }]),
 ]);
 
-/** These run only when they are named: dscip may lack HiGHS, and then `auto-scip` is `auto`. */
-const ON_REQUEST = ['auto-scip', 'auto-highs'];
+/** These run only when they are named: dscip may have no engine but SCIP, and CP-SAT does not take every model. */
+const ON_REQUEST = ['auto-scip', 'auto-highs', 'cp-sat'];
 
 /** A variant is written like a shell's command: variables, then one of dscip's own contenders, then flags. */
 function variantOf(label: string, definition: string): Contender {
