@@ -29,6 +29,7 @@ interface Tenant extends Claim {
 interface Call extends Waiter {
   readonly request: JobRequest;
   readonly calledAt: number;
+  readonly arrivedAt: number;
   readonly settle: (result: Promise<Result>) => void;
   readonly stopWatching: () => void;
 }
@@ -89,7 +90,7 @@ export class Scheduler {
       });
       const call: Call = { request, calledAt, kind, timeLimit, arrivedAt: now(), settle, stopWatching };
       if (now() >= deadline || request.options.signal?.aborted) return this.start(call, true);
-      this.line.add(call);
+      this.line.add(call, now());
       this.reviewSoon();
     });
   }
@@ -171,7 +172,7 @@ export class Scheduler {
   private admit(): void {
     while (!this.line.empty) {
       const running = [...this.tenants].filter(({ over }) => !over).map(asRunner);
-      const call = this.line.next(running, this.seats.size, now());
+      const call = this.line.take(running, this.seats.size, now());
       if (call === undefined) return;
       this.start(call, false);
     }

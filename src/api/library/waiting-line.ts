@@ -15,7 +15,6 @@ const MEMORY = 0.9;
 export interface Waiter {
   readonly kind: string;
   readonly timeLimit: number;
-  readonly arrivedAt: number;
 }
 
 export interface Runner {
@@ -24,13 +23,19 @@ export interface Runner {
   readonly served: number;
 }
 
+/** The waiting jobs of one kind, in the order of arrival. */
+interface Lane<Job> {
+  readonly jobs: Set<Job>;
+  /** When it last moved. */
+  since: number;
+}
+
 export function kindOf(bytes: number, timeLimit: number): string {
   return [bytes, timeLimit].map((amount) => Math.floor(Math.log2(amount))).join(' ');
 }
 
 export class WaitingLine<Job extends Waiter> {
-  /** By kind, each in the order of arrival. */
-  private readonly lanes = new Map<string, Set<Job>>();
+  private readonly lanes = new Map<string, Lane<Job>>();
   private readonly durations = new Map<string, number>();
 
   get empty(): boolean {
@@ -38,17 +43,19 @@ export class WaitingLine<Job extends Waiter> {
   }
 
   all(): Job[] {
-    return [...this.lanes.values()].flatMap((lane) => [...lane]);
+    return [...this.lanes.values()].flatMap(({ jobs }) => [...jobs]);
   }
 
-  add(job: Job): void {
-    this.lanes.set(job.kind, (this.lanes.get(job.kind) ?? new Set<Job>()).add(job));
+  add(job: Job, now: number): void {
+    const lane = this.lanes.get(job.kind) ?? { jobs: new Set<Job>(), since: now };
+    lane.jobs.add(job);
+    this.lanes.set(job.kind, lane);
   }
 
   delete(job: Job): void {
-    const lane = this.lanes.get(job.kind);
-    lane?.delete(job);
-    if (lane?.size === 0) this.lanes.delete(job.kind);
+    const jobs = this.lanes.get(job.kind)?.jobs;
+    jobs?.delete(job);
+    if (jobs?.size === 0) this.lanes.delete(job.kind);
   }
 
   /** Takes note of a job that has ended. */
@@ -60,20 +67,26 @@ export class WaitingLine<Job extends Waiter> {
     this.durations.clear();
   }
 
-  /** The job that should start now, if any should. */
-  next(running: Runner[], workers: number, now: number): Job | undefined {
+  /** Takes out the job that should start now, if any should. */
+  take(running: Runner[], workers: number, now: number): Job | undefined {
     const places = Math.max(1, workers);
-    // A short job gains on the others as it waits, and a long one still gets to the front in the end.
-    const urgency = (job: Job): number => (now - job.arrivedAt) / Math.max(1, this.expected(job, places));
-    return [...this.lanes.values()]
-      .map((lane) => lane.values().next().value!)
-      .sort((a, b) => urgency(b) - urgency(a))
-      .find((job) => running.length < places || this.mayPass(job, running, places));
+    const first = [...this.lanes.values()]
+      .map((lane) => {
+        const job = lane.jobs.values().next().value!;
+        // A lane of short jobs moves more often, and one that stands still gets its turn in the end.
+        return { lane, job, urgency: (now - lane.since) / Math.max(1, this.expected(job, places)) };
+      })
+      .sort((a, b) => b.urgency - a.urgency)
+      .find(({ job }) => running.length < places || this.mayPass(job, running, places));
+    if (first === undefined) return undefined;
+    first.lane.since = now;
+    this.delete(first.job);
+    return first.job;
   }
 
   /** For a kind that is new, the more jobs there are, the more a wrong guess of "short" would cost. */
   private expected({ kind, timeLimit }: Job, places: number): number {
-    return Math.min(timeLimit, this.durations.get(kind) ?? (TURN * this.lanes.get(kind)!.size) / (2 * places));
+    return Math.min(timeLimit, this.durations.get(kind) ?? (TURN * this.lanes.get(kind)!.jobs.size) / (2 * places));
   }
 
   private mayPass(job: Job, running: Runner[], places: number): boolean {

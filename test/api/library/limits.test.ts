@@ -1,5 +1,8 @@
+import { execFileSync } from 'node:child_process';
+import { writeFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { solve } from '../../../src/entry/index.js';
+import { scratch } from '../../support/cli.js';
 import { bruteForce, endlessModel, evaluate, lp, marketSplit, tinyModel, toLp } from '../../support/models.js';
 
 test('an abort gives the best solution so far', async () => {
@@ -68,4 +71,17 @@ test('an exception in a callback ends the job and reaches the caller', async () 
     throw new Error('mine');
   };
   await expect(solve(endlessModel(), { onIncumbent })).rejects.toThrow('mine');
+});
+
+test('the time limit holds while no agent comes', async () => {
+  const result = await solve(tinyModel, { threads: 1, listen: 0, token: 'secret', waitAgents: 1, timeLimit: 0.2 });
+  expect(result).toMatchObject({ status: 'time-limit', warnings: [expect.stringContaining('waiting for agents')] });
+});
+
+test('the time limit holds while a model is still being read', async () => {
+  const pipe = scratch()('slow.lp');
+  execFileSync('mkfifo', [pipe]);
+  const result = await solve(pipe, { timeLimit: 0.1 });
+  await writeFile(pipe, tinyModel.text);
+  expect(result).toMatchObject({ status: 'time-limit', warnings: [expect.stringContaining('still being read')] });
 });

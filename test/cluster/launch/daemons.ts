@@ -72,7 +72,7 @@ export async function startSsh() {
   ]);
   daemons.start('sshd', ['-D', '-f', server]);
   await orStop(daemons, () => run('ssh', ['-F', config, '-o', 'BatchMode=yes', 'alpha', 'true']));
-  return { config, folder: daemons.folder, stop: () => daemons.stop() };
+  return { config, port, folder: daemons.folder, stop: () => daemons.stop() };
 }
 
 /**

@@ -99,3 +99,21 @@ describe.skipIf(!hasSlurm)('--slurm', () => {
     expect(JSON.parse(read('second.json'))).toMatchObject({ status: 'time-limit', objective: first.objective });
   });
 });
+
+describe.skipIf(!hasSlurm)('--slurm on nodes with hardware threads and GPUs', () => {
+  let cluster: Awaited<ReturnType<typeof startSlurm>>;
+  beforeAll(async () => {
+    cluster = await startSlurm({ lavish: true });
+    writeFileSync(join(cluster.folder, 'tiny.lp'), tinyModel.text);
+  });
+  afterAll(() => cluster?.stop());
+
+  test.each([
+    ['-N1 --gpus=2 --ntasks-per-gpu=1', ['n1', 'n1']],
+    ['-N1 -n1 --threads-per-core=1 : -N1 -n2 --hint=nomultithread', ['n1', 'n2', 'n2']],
+  ])('salloc %s gives the workers %j', async (allocation, hosts) => {
+    const command = [process.execPath, cliPath, 'solve', 'tiny.lp', '--slurm', '--json', '--strategy=race'];
+    const result: Result = JSON.parse(await cluster.slurm('salloc', ...allocation.split(' '), ...command));
+    expect(result.workers.map(({ host }) => host).sort()).toEqual(hosts);
+  });
+});

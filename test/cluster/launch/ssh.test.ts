@@ -47,6 +47,11 @@ describe.skipIf(!hasSsh)('--ssh', () => {
     expect(stderr).toMatch(/warning: ssh dead: .*Connection refused/);
   });
 
+  test("a port after the host wins over the configuration's", async () => {
+    const { code, stderr } = await runCli(solveOn(`dead:${sshd.port}`));
+    expect(code, stderr).toBe(0);
+  });
+
   test('fails when no host answers', async () => {
     const { code, stderr } = await runCli(solveOn('dead'));
     expect(code).toBe(1);
