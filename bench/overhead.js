@@ -74,16 +74,22 @@ async function commandLine() {
   try {
     writeFileSync(model, MODEL);
     writeFileSync(empty, '');
-    const [ours, baseline] = await medians(20, [
-      timed(() => check(JSON.parse(node(cli, 'solve', model, '--json', '--threads', String(threads))))),
+    const solve = (...flags) =>
+      timed(() => check(JSON.parse(node(cli, 'solve', model, '--json', '--threads', String(threads), ...flags))));
+    const [ours, onThreads, baseline] = await medians(20, [
+      solve(),
+      solve('--isolation', 'thread'),
       timed(() => node(empty)),
     ]);
-    return row('command line, against an empty Node script', ours, baseline);
+    return [
+      row('command line, against an empty Node script', ours, baseline),
+      row('command line, against --isolation thread', ours, onThreads),
+    ];
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-const rows = [await commandLine(), ...(await warmPool())];
+const rows = [...(await commandLine()), ...(await warmPool())];
 console.log(`Median milliseconds on ${threads} threads.\n`);
 console.log(formatTable(['', 'dscip', 'baseline', 'overhead'], rows));

@@ -8,7 +8,8 @@ import { usableCores } from '../../core/cores.js';
  */
 export function warmUp(args: string[]): void {
   const line = args.join(' ');
-  const solves = args[0] === 'solve' || args.includes('-AMPL');
+  // The one-letter flags are those of SCIP's shell, for which dscip stands in.
+  const solves = /^(solve|-[cflqrs])$/.test(args[0] ?? '') || args.includes('-AMPL');
   if (!solves || /--(server|slurm|help)/.test(line)) return;
   const threads = Math.min(Number(/\bthreads[ =](\d+)/.exec(line)?.[1] ?? Infinity), usableCores());
   try {
