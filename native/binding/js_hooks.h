@@ -3,7 +3,8 @@
 #include <napi.h>
 
 #include "binding/convert.h"
-#include "search/search.h"
+#include "binding/coroutine.h"
+#include "search/hooks.h"
 
 namespace dscip {
 
@@ -17,11 +18,15 @@ inline Napi::Object ToJs(Napi::Env env, const Standing& standing) {
   return object;
 }
 
-// Calls the methods of a JavaScript object. It lives inside one call from JavaScript, on that call's thread.
-// Each hook has its own handle scope, since that one call may last for days.
+// Calls the methods of a JavaScript object, from a search that runs in a coroutine.
+// Each hook has its own handle scope, since the call that drives the search may last for days.
 class JsHooks : public Hooks {
  public:
-  explicit JsHooks(Napi::Object target) : env_(target.Env()), target_(target) {}
+  JsHooks(Napi::Object target, Coroutine& coroutine)
+      : env_(target.Env()), target_(Napi::Persistent(target)), coroutine_(coroutine) {}
+
+  // From here on no hook reaches JavaScript.
+  void Mute() { target_.Reset(); }
 
   void OnRecord(double value, double found_at) override { Call("record", value, found_at); }
   void OnSolution(double value, const std::vector<double>& values) override { Call("solution", value, values); }
@@ -44,12 +49,17 @@ class JsHooks : public Hooks {
 
   template <typename... Values>
   void Call(const char* method, const Values&... values) {
-    const Napi::HandleScope scope(env_);
-    target_.Get(method).As<Napi::Function>().Call(target_, std::initializer_list<napi_value>{Argument(values)...});
+    if (target_.IsEmpty()) return;
+    coroutine_.Outside([&] {
+      const Napi::HandleScope scope(env_);
+      const Napi::Object target = target_.Value();
+      target.Get(method).As<Napi::Function>().Call(target, std::initializer_list<napi_value>{Argument(values)...});
+    });
   }
 
   Napi::Env env_;
-  Napi::Object target_;
+  Napi::ObjectReference target_;
+  Coroutine& coroutine_;
 };
 
 }  // namespace dscip

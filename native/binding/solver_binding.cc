@@ -3,29 +3,19 @@
 
 #include "binding/bindings.h"
 #include "binding/convert.h"
-#include "binding/js_hooks.h"
+#include "binding/search_run.h"
+#include "scip/check.h"
 #include "scip/original.h"
 #include "scip/outline.h"
 #include "scip/parameters.h"
+#include "scip/ranges.h"
 #include "scip/scip_error.h"
 #include "search/plugins.h"
 
 namespace dscip {
 namespace {
 
-constexpr std::array kOutcomeNames{"closed", "unbounded", "infeasible-or-unbounded", "memory-limit", "stopped"};
-
-// Keeps a search in its slot, where the plugins find it.
-class Occupant {
- public:
-  Occupant(SearchSlot& slot, Search& search) : slot_(slot) { slot_.search = &search; }
-  ~Occupant() { slot_.search = nullptr; }
-  Occupant(const Occupant&) = delete;
-  Occupant& operator=(const Occupant&) = delete;
-
- private:
-  SearchSlot& slot_;
-};
+constexpr std::array kOutcomeNames{"closed", "unbounded", "infeasible-or-unbounded", "memory-limit", "stopped", "ray"};
 
 class Solver : public Napi::ObjectWrap<Solver> {
  public:
@@ -40,6 +30,15 @@ class Solver : public Napi::ObjectWrap<Solver> {
   static Napi::Function Define(Napi::Env env) {
     return DefineClass(env, "Solver",
                        {Method<&Solver::Free>("free"),
+                        Method<&Solver::Resume>("resume"),
+                        Method<&Solver::Pause>("pause"),
+                        Method<&Solver::Tighten>("tighten"),
+                        Method<&Solver::Iterations>("iterations"),
+                        Method<&Solver::Settle>("settle"),
+                        Method<&Solver::Complete>("complete"),
+                        Method<&Solver::Transform>("transform"),
+                        Method<&Solver::LimitObjective>("addObjectiveRow"),
+                        Method<&Solver::Ranges>("widestRow"),
                         Method<&Solver::Clear>("clear"),
                         Method<&Solver::Set>("set"),
                         Method<&Solver::Read>("read"),
@@ -47,7 +46,8 @@ class Solver : public Napi::ObjectWrap<Solver> {
                         Method<&Solver::Names>("names"),
                         Method<&Solver::Columns>("columns"),
                         Method<&Solver::Rows>("rows"),
-                        Method<&Solver::Check>("check"),
+                        Method<&Solver::Check<&Feasible::objective>>("check"),
+                        Method<&Solver::Check<&Feasible::violation>>("violation"),
                         Method<&Solver::RestrictTo>("restrict"),
                         Method<&Solver::Suggest>("suggest"),
                         Method<&Solver::ZeroObjective>("dropObjective"),
@@ -100,6 +100,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
   }
 
   void Free(const Call& /*info*/) {
+    if (run_ && !run_->driven()) run_.reset();
     if (instance_) Idle();
     instance_.reset();
     snapshot_.reset();
@@ -117,6 +118,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
     model["warnings"] = ToJs(info.Env(), Idle().Read(bytes.Data(), bytes.ElementLength(), ToText(info[1])));
     model["sense"] = api.getObjsense(Any().scip());
     model["offset"] = api.getOrigObjoffset(Any().scip());
+    model["linear"] = IsLinear(Any());
     model["nonlinear"] = IsNonlinear(Any());
     return model;
   }
@@ -174,9 +176,29 @@ class Solver : public Napi::ObjectWrap<Solver> {
   void RelaxTo(const Call& info) {
     Relax(Unsolved(), ToVector<uint8_t>(info[0]), ToVector<double>(info[1]), ToVector<double>(info[2]));
   }
+  template <double Feasible::*kFigure>
   Napi::Value Check(const Call& info) {
-    const auto objective = CheckSolution(WithModel(), ToVector<double>(info[0]));
-    return objective ? Napi::Value::From(info.Env(), *objective) : info.Env().Null();
+    const auto feasible = CheckSolution(WithModel(), ToVector<double>(info[0]));
+    return feasible ? Napi::Value::From(info.Env(), *feasible.*kFigure) : info.Env().Null();
+  }
+  Napi::Value Settle(const Call& info) {
+    return ToJs(info.Env(), SettleObjectiveVariables(WithModel(), ToVector<double>(info[0])));
+  }
+  Napi::Value Complete(const Call& info) {
+    const auto values = SolveAlone(Unsolved());
+    return values ? ToJs(info.Env(), *values) : info.Env().Null();
+  }
+  void Transform(const Call& /*info*/) { ok(api.transformProb(Unsolved().scip())); }
+  void LimitObjective(const Call& info) { AddObjectiveRow(Unsolved(), ToNumber(info[0]), ToNumber(info[1])); }
+  Napi::Value Ranges(const Call& info) {
+    const Spread widest = WidestRow(Unsolved());
+    auto range = Napi::Object::New(info.Env());
+    range["row"] = widest.row;
+    range["least"] = widest.least;
+    range["most"] = widest.most;
+    range["variable"] = widest.variable;
+    range["largest"] = widest.largest;
+    return range;
   }
   bool RestrictTo(const Call& info) { return Restrict(Unsolved(), ToBox(info[0])); }
   void Suggest(const Call& info) { SuggestSolution(Unsolved(), ToVector<double>(info[0])); }
@@ -190,39 +212,63 @@ class Solver : public Napi::ObjectWrap<Solver> {
     const std::shared_ptr<Inbox> inbox = UnwrapInbox(info[0]);
     const auto options = info[1].As<Napi::Object>();
     const auto flag = [&options](const char* name) { return options.Get(name).ToBoolean().Value(); };
-    JsHooks hooks(info[2].As<Napi::Object>());
-    Search search(instance, snapshot_ ? &*snapshot_ : nullptr, *inbox, hooks,
-                  {ToInteger(options.Get("job")), ToInteger(options.Get("task")), ToNumber(options.Get("limit")),
-                   flag("share"), flag("trace"), flag("pollEverywhere")});
-    const Occupant occupant(slot_, search);
-    // The hooks hear of commands that came before the search.
-    inbox->Ring();
-    const Outcome outcome = search.Run();
-    Napi::Object result = ToJs(info.Env(), search.CurrentStanding());
-    result["outcome"] = kOutcomeNames.at(static_cast<size_t>(outcome));
-    return result;
+    const SearchOptions parsed{ToInteger(options.Get("job")),
+                               ToInteger(options.Get("task")),
+                               ToNumber(options.Get("limit")),
+                               ToNumber(options.Get("rounding")),
+                               flag("share"),
+                               flag("trace"),
+                               flag("pollEverywhere"),
+                               flag("stopAtRay")};
+    run_.emplace(instance, snapshot_ ? &*snapshot_ : nullptr, slot_, inbox, info[2].As<Napi::Object>(), parsed);
+    return Resume(info);
+  }
+  Napi::Value Resume(const Call& info) {
+    if (!run_ || run_->driven()) throw std::logic_error("this solver is not paused");
+    try {
+      const std::optional<Outcome> outcome = run_->Drive();
+      // Where a search was paused, as in a heuristic's probing, SCIP's tree may not be fit to read.
+      if (!outcome) return info.Env().Null();
+      Napi::Object result = ToJs(info.Env(), Running().CurrentStanding());
+      result["outcome"] = kOutcomeNames.at(static_cast<size_t>(*outcome));
+      run_.reset();
+      return result;
+    } catch (...) {
+      run_.reset();
+      throw;
+    }
+  }
+  void Pause(const Call& /*info*/) {
+    Running();
+    run_->Pause();
+  }
+  void Tighten(const Call& info) { Running().Tighten(ToNumber(info[0])); }
+  Napi::Value Iterations(const Call& info) {
+    Running();
+    return Napi::Value::From(info.Env(), static_cast<double>(api.getNLPIterations(Any().scip())));
   }
   void Rewind(const Call& /*info*/) { ok(api.freeTransform(Idle().scip())); }
 
   void Stop(const Call& /*info*/) { Running().Stop(); }
   void Offer(const Call& info) { Running().Offer(ToVector<double>(info[0])); }
   void Receive(const Call& info) {
-    Running().Receive(ToNodes(info[0]), info[1].IsNull() ? std::vector<double>() : ToVector<double>(info[1]));
+    Running().tree().Receive(ToNodes(info[0]), info[1].IsNull() ? std::vector<double>() : ToVector<double>(info[1]));
   }
   void WatchTree(const Call& info) { Running().WatchTree(info[0].ToBoolean()); }
   Napi::Value Share(const Call& info) {
-    const auto snapshot = Running().Share();
+    const auto snapshot = Running().tree().Share();
     return snapshot ? ToJs(info.Env(), snapshot->Encode()) : info.Env().Null();
   }
-  Napi::Value Give(const Call& info) { return ToJs(info.Env(), Running().Give(ToInteger(info[0]))); }
-  Napi::Value Frontier(const Call& info) { return ToJs(info.Env(), Running().Cover()); }
-  Napi::Value Pseudocosts(const Call& info) { return ToJs(info.Env(), Running().Pseudocosts()); }
+  Napi::Value Give(const Call& info) { return ToJs(info.Env(), Running().tree().Give(ToInteger(info[0]))); }
+  Napi::Value Frontier(const Call& info) { return ToJs(info.Env(), Running().tree().Cover()); }
+  Napi::Value Pseudocosts(const Call& info) { return ToJs(info.Env(), Running().tree().Pseudocosts()); }
 
   const bool joins_;
   // SCIP's plugins point here until it is freed, so this comes first.
   SearchSlot slot_;
   std::optional<Snapshot> snapshot_;
   std::optional<Instance> instance_;
+  std::optional<SearchRun> run_;
 };
 
 }  // namespace

@@ -65,6 +65,12 @@ double FromScip(double value) {
 
 double ToScip(double value) { return std::clamp(value, -kScipInfinity, kScipInfinity); }
 
+// Both only set a flag. They refuse in some short stages, and the worker then finds the command at its next callback.
+void InterruptFromOutside(Scip* scip) {
+  IgnoreFailure(api.interruptLP(scip, true));
+  IgnoreFailure(api.interruptSolve(scip));
+}
+
 void Instance::Free::operator()(Scip* scip) const { IgnoreFailure(api.free(&scip)); }
 
 Instance::Messages& Instance::MessagesOf(SCIP_Messagehdlr* handler) {

@@ -17,6 +17,9 @@ constexpr double kScipInfinity = 1e20;
 double FromScip(double value);
 double ToScip(double value);
 
+// Makes a SCIP with a transformed problem stop soon, also inside an LP or an NLP. For any thread.
+void InterruptFromOutside(Scip* scip);
+
 // A view of an array that SCIP owns.
 template <typename T>
 class Span {

@@ -1,5 +1,6 @@
 #include "scip/original.h"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <string>
@@ -9,7 +10,6 @@
 #include "scip/scip_error.h"
 
 namespace dscip {
-namespace {
 
 Span<Cons*> Constraints(Scip* scip) { return {api.getOrigConss(scip), api.getNOrigConss(scip)}; }
 
@@ -18,20 +18,6 @@ void Fill(const Instance& instance, Sol* solution, const std::vector<double>& va
   for (size_t at = 0; at < values.size(); ++at) {
     if (!std::isnan(values[at])) ok(api.setSolVal(instance.scip(), solution, instance.variables()[at], values[at]));
   }
-}
-
-}  // namespace
-
-std::optional<double> CheckSolution(const Instance& instance, const std::vector<double>& values) {
-  for (const double value : values) {
-    if (!std::isfinite(value)) return std::nullopt;
-  }
-  const OwnedSolution solution(instance.scip(), api.createOrigSol);
-  Fill(instance, solution.get(), values);
-  Bool feasible = false;
-  ok(api.checkSolOrig(instance.scip(), solution.get(), &feasible, false, false));
-  if (!feasible) return std::nullopt;
-  return api.getSolOrigObj(instance.scip(), solution.get());
 }
 
 bool Restrict(const Instance& instance, const Box& box) {
@@ -61,6 +47,29 @@ void SuggestSolution(const Instance& instance, const std::vector<double>& values
 
 void DropObjective(const Instance& instance) {
   for (Var* variable : instance.variables()) ok(api.chgVarObj(instance.scip(), variable, 0));
+}
+
+void AddObjectiveRow(const Instance& instance, double lower, double upper) {
+  std::vector<Var*> variables;
+  std::vector<double> costs;
+  for (Var* variable : instance.variables()) {
+    if (api.varGetObj(variable) == 0) continue;
+    variables.push_back(variable);
+    costs.push_back(api.varGetObj(variable));
+  }
+  Cons* row = nullptr;
+  ok(api.createConsLinear(instance.scip(), &row, "objective", static_cast<int>(variables.size()), variables.data(),
+                          costs.data(), ToScip(lower), ToScip(upper), true, true, true, true, true, false, false, false,
+                          false, false));
+  const Retcode added = api.addCons(instance.scip(), row);
+  ok(api.releaseCons(instance.scip(), &row));
+  ok(added);
+}
+
+bool IsLinear(const Instance& instance) {
+  const Span<Cons*> constraints = Constraints(instance.scip());
+  return std::all_of(constraints.begin(), constraints.end(),
+                     [](Cons* constraint) { return std::string_view(HandlerName(constraint)) == "linear"; });
 }
 
 bool IsNonlinear(const Instance& instance) {

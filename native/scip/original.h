@@ -10,8 +10,10 @@
 
 namespace dscip {
 
-// The objective value of a feasible solution, in the model's own sense. Nothing for an infeasible one.
-std::optional<double> CheckSolution(const Instance& instance, const std::vector<double>& values);
+Span<Cons*> Constraints(Scip* scip);
+
+// Sets the values of a solution, but for those that are NaN.
+void Fill(const Instance& instance, Sol* solution, const std::vector<double>& values);
 
 // Returns false if nothing lies inside both the box and the model's bounds.
 bool Restrict(const Instance& instance, const Box& box);
@@ -21,6 +23,12 @@ void SuggestSolution(const Instance& instance, const std::vector<double>& values
 
 // Leaves only the question whether any solution exists.
 void DropObjective(const Instance& instance);
+
+// Keeps the objective, in the model's own sense and without its offset, between two values.
+void AddObjectiveRow(const Instance& instance, double lower, double upper);
+
+// Whether the model has only plain linear rows.
+bool IsLinear(const Instance& instance);
 
 // Whether solving may evaluate nonlinear expressions.
 bool IsNonlinear(const Instance& instance);

@@ -19,6 +19,7 @@ struct SCIP_Event;
 struct SCIP_EventData;
 struct SCIP_Eventhdlr;
 struct SCIP_EventhdlrData;
+struct SCIP_Expr;
 struct SCIP_Heur;
 struct SCIP_HeurData;
 struct SCIP_LPi;
@@ -63,6 +64,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Enum, kStatusInfeasibleOrUnbounded, SCIP_STATUS_INFORUNBD, 4) \
   X(Enum, kStatusTimeLimit, SCIP_STATUS_TIMELIMIT, 23) \
   X(Enum, kStatusMemoryLimit, SCIP_STATUS_MEMLIMIT, 24) \
+  X(Enum, kLpUnboundedRay, SCIP_LPSOLSTAT_UNBOUNDEDRAY, 3) \
   X(Enum, kDidNotRun, SCIP_DIDNOTRUN, 1) \
   X(Enum, kFeasible, SCIP_FEASIBLE, 4) \
   X(Enum, kCutoff, SCIP_CUTOFF, 7) \
@@ -122,6 +124,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Enum, boundchgGetBoundtype, (SCIP_BoundChg*)) \
   X(double, boundchgGetNewbound, (SCIP_BoundChg*)) \
   X(Var*, boundchgGetVar, (SCIP_BoundChg*)) \
+  X(Retcode, calcIntegralScalar, (double*, int, double, double, Longint, double, double*, Bool*)) \
   X(Retcode, catchEvent, (Scip*, uint64_t, SCIP_Eventhdlr*, SCIP_EventData*, int*)) \
   X(Retcode, checkSolOrig, (Scip*, Sol*, Bool*, Bool, Bool)) \
   X(Retcode, chgVarLb, (Scip*, Var*, double)) \
@@ -171,9 +174,12 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Retcode, delCons, (Scip*, Cons*)) \
   X(SCIP_BoundChg*, domchgGetBoundchg, (SCIP_DomChg*, int)) \
   X(int, domchgGetNBoundchgs, (SCIP_DomChg*)) \
+  X(Retcode, evalExpr, (Scip*, SCIP_Expr*, Sol*, Longint)) \
   X(Sol*, eventGetSol, (SCIP_Event*)) \
   X(uint64_t, eventGetType, (SCIP_Event*)) \
   X(SCIP_EventhdlrData*, eventhdlrGetData, (SCIP_Eventhdlr*)) \
+  X(double, exprGetEvalValue, (SCIP_Expr*)) \
+  X(double, feastol, (Scip*)) \
   X(Retcode, free, (Scip**)) \
   X(Retcode, freeProb, (Scip*)) \
   X(Retcode, freeSol, (Scip*, Sol**)) \
@@ -183,6 +189,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Node*, getBestSibling, (Scip*)) \
   X(Sol*, getBestSol, (Scip*)) \
   X(Var*, getBinaryVarIndicator, (Cons*)) \
+  X(Retcode, getBoolParam, (Scip*, const char*, Bool*)) \
   X(SCIP_Clique**, getCliques, (Scip*)) \
   X(Retcode, getConsNVars, (Scip*, Cons*, int*, Bool*)) \
   X(Cons**, getConss, (Scip*)) \
@@ -191,13 +198,18 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(double, getCutoffbound, (Scip*)) \
   X(int, getDepth, (Scip*)) \
   X(double, getDualbound, (Scip*)) \
+  X(SCIP_Expr*, getExprNonlinear, (Cons*)) \
   X(Node*, getFocusNode, (Scip*)) \
+  X(double, getLhsNonlinear, (Cons*)) \
   X(double, getLocalLowerbound, (Scip*)) \
   X(double, getLowerbound, (Scip*)) \
   X(Row**, getLPRows, (Scip*)) \
+  X(Enum, getLPSolstat, (Scip*)) \
+  X(int, getNBinVars, (Scip*)) \
   X(int, getNCliques, (Scip*)) \
   X(int, getNConss, (Scip*)) \
   X(Retcode, getNegatedVar, (Scip*, Var*, Var**)) \
+  X(Longint, getNLPIterations, (Scip*)) \
   X(int, getNLPRows, (Scip*)) \
   X(Longint, getNNodes, (Scip*)) \
   X(int, getNNodesLeft, (Scip*)) \
@@ -207,6 +219,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(int, getNSols, (Scip*)) \
   X(Longint, getNTotalNodes, (Scip*)) \
   X(int, getNVars, (Scip*)) \
+  X(double, getObjlimit, (Scip*)) \
   X(Enum, getObjsense, (Scip*)) \
   X(Retcode, getOpenNodesData, (Scip*, Node***, Node***, Node***, int*, int*, int*)) \
   X(Cons**, getOrigConss, (Scip*)) \
@@ -218,6 +231,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Node*, getPrioChild, (Scip*)) \
   X(Node*, getPrioSibling, (Scip*)) \
   X(Retcode, getProbvarLinearSum, (Scip*, Var**, double*, int*, int, double*, int*)) \
+  X(double, getRhsNonlinear, (Cons*)) \
   X(Var*, getSlackVarIndicator, (Cons*)) \
   X(double, getSolOrigObj, (Scip*, Sol*)) \
   X(Sol**, getSols, (Scip*)) \
@@ -225,6 +239,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Enum, getStage, (Scip*)) \
   X(Enum, getStatus, (Scip*)) \
   X(double, getTransObjscale, (Scip*)) \
+  X(double, getUpperbound, (Scip*)) \
   X(double, getVarPseudocost, (Scip*, Var*, Enum)) \
   X(double, getVarPseudocostCount, (Scip*, Var*, Enum)) \
   X(Var**, getVars, (Scip*)) \
@@ -301,6 +316,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Retcode, setConshdlrCopy, (Scip*, Conshdlr*, ConshdlrCopy, Unused)) \
   X(Retcode, setEmphasis, (Scip*, Enum, Bool)) \
   X(Retcode, setEventhdlrCopy, (Scip*, SCIP_Eventhdlr*, EventHook)) \
+  X(Retcode, setEventhdlrExit, (Scip*, SCIP_Eventhdlr*, EventHook)) \
   X(Retcode, setEventhdlrInit, (Scip*, SCIP_Eventhdlr*, EventHook)) \
   X(Retcode, setHeuristics, (Scip*, Enum, Bool)) \
   X(Retcode, setIntParam, (Scip*, const char*, int)) \
@@ -309,15 +325,19 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Retcode, setObjIntegral, (Scip*)) \
   X(Retcode, setObjlimit, (Scip*, double)) \
   X(Retcode, setPresolving, (Scip*, Enum, Bool)) \
+  X(Retcode, setPropExitpre, (Scip*, SCIP_Prop*, PropHook)) \
   X(Retcode, setRealParam, (Scip*, const char*, double)) \
   X(Retcode, setSeparating, (Scip*, Enum, Bool)) \
   X(Retcode, setSolVal, (Scip*, Sol*, Var*, double)) \
+  X(double, solGetAbsBoundViolation, (Sol*)) \
+  X(double, solGetAbsConsViolation, (Sol*)) \
   X(double, solGetTime, (Sol*)) \
   X(Retcode, solve, (Scip*)) \
   X(Retcode, solveConcurrent, (Scip*)) \
   X(double, transformObj, (Scip*, double)) \
   X(Retcode, transformProb, (Scip*)) \
   X(Retcode, trySolFree, (Scip*, Sol**, Bool, Bool, Bool, Bool, Bool, Bool*)) \
+  X(Retcode, updateCutoffbound, (Scip*, double)) \
   X(Retcode, updateNodeLowerbound, (Scip*, Node*, double)) \
   X(Retcode, updateVarPseudocost, (Scip*, Var*, double, double, double)) \
   X(Enum, varGetImplType, (Var*)) \
@@ -344,6 +364,7 @@ using EventExec = Retcode (*)(Scip*, SCIP_Eventhdlr*, SCIP_Event*, SCIP_EventDat
 using EventHook = Retcode (*)(Scip*, SCIP_Eventhdlr*);
 using HeurExec = Retcode (*)(Scip*, SCIP_Heur*, unsigned, Bool, Enum*);
 using PropExec = Retcode (*)(Scip*, SCIP_Prop*, unsigned, Enum*);
+using PropHook = Retcode (*)(Scip*, SCIP_Prop*);
 using NodeSelect = Retcode (*)(Scip*, SCIP_Nodesel*, Node**);
 using NodeCompare = int (*)(Scip*, SCIP_Nodesel*, Node*, Node*);
 using EnforceLp = Retcode (*)(Scip*, Conshdlr*, Cons**, int, int, Bool, Enum*);

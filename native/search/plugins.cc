@@ -40,11 +40,21 @@ Retcode CopyToSubScip(Scip* sub_scip, SCIP_Eventhdlr* source) {
     return WithSearch(scip, api.eventhdlrGetData(self), [scip](Search& search) { search.OnSubScipEvent(scip); });
   };
   const EventHook on_init = [](Scip* scip, SCIP_Eventhdlr* self) {
+    SearchSlot& slot = SlotOf(api.eventhdlrGetData(self));
+    const std::lock_guard lock(slot.mutex);
+    slot.sub_scips.insert(scip);
     return api.catchEvent(scip, kPollingEvents, self, nullptr, nullptr);
+  };
+  const EventHook on_exit = [](Scip* scip, SCIP_Eventhdlr* self) {
+    SearchSlot& slot = SlotOf(api.eventhdlrGetData(self));
+    const std::lock_guard lock(slot.mutex);
+    slot.sub_scips.erase(scip);
+    return Retcode::kOkay;
   };
   SCIP_Eventhdlr* handler = nullptr;
   Retcode code = api.includeEventhdlrBasic(sub_scip, &handler, kName, "", on_event, api.eventhdlrGetData(source));
   if (code == Retcode::kOkay) code = api.setEventhdlrInit(sub_scip, handler, on_init);
+  if (code == Retcode::kOkay) code = api.setEventhdlrExit(sub_scip, handler, on_exit);
   if (code == Retcode::kOkay) code = api.setEventhdlrCopy(sub_scip, handler, CopyToSubScip);
   return code;
 }
@@ -56,6 +66,11 @@ Retcode Enforce(Scip* scip, Conshdlr* self, Enum* result) {
 }
 
 }  // namespace
+
+void SearchSlot::InterruptSubScips() {
+  const std::lock_guard lock(mutex);
+  for (Scip* sub_scip : sub_scips) InterruptFromOutside(sub_scip);
+}
 
 void IncludeRecordPlugins(Scip* scip, SearchSlot& slot) {
   const EventExec on_event = [](Scip* scip, SCIP_Eventhdlr* self, SCIP_Event* event, SCIP_EventData*) {
@@ -85,6 +100,10 @@ void IncludeRecordPlugins(Scip* scip, SearchSlot& slot) {
   SCIP_Prop* propagator = nullptr;
   ok(api.includePropBasic(scip, &propagator, kName, "polls in dives", kFirst, 1, false, kPropBeforeLp, on_propagate,
                           AsData<SCIP_PropData>(slot)));
+  const PropHook on_presolved = [](Scip* scip, SCIP_Prop* self) {
+    return WithSearch(scip, api.propGetData(self), [](Search& search) { search.OnPresolved(); });
+  };
+  ok(api.setPropExitpre(scip, propagator, on_presolved));
 }
 
 void IncludeTreePlugins(Scip* scip, SearchSlot& slot) {
@@ -112,11 +131,12 @@ void IncludeTreePlugins(Scip* scip, SearchSlot& slot) {
 
   const NodeSelect select = [](Scip* scip, SCIP_Nodesel* self, Node** node) {
     *node = nullptr;
-    return WithSearch(scip, api.nodeselGetData(self), [node](Search& search) { *node = search.order().Select(); });
+    return WithSearch(scip, api.nodeselGetData(self),
+                      [node](Search& search) { *node = search.tree().order().Select(); });
   };
   const NodeCompare compare = [](Scip*, SCIP_Nodesel* self, Node* one, Node* other) {
     Search* search = SlotOf(api.nodeselGetData(self)).search;
-    return search == nullptr ? 0 : search->order().Compare(one, other);
+    return search == nullptr ? 0 : search->tree().order().Compare(one, other);
   };
   SCIP_Nodesel* selector = nullptr;
   // The highest priority that SCIP allows, also when it saves memory.

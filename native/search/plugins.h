@@ -1,6 +1,9 @@
 // SCIP's callbacks, which hand over to the search that is running.
 #pragma once
 
+#include <mutex>
+#include <set>
+
 #include "scip/scip_api.h"
 
 namespace dscip {
@@ -9,7 +12,13 @@ class Search;
 
 // The plugins' data. It outlives their SCIP, and is empty between searches.
 struct SearchSlot {
+  // For any thread.
+  void InterruptSubScips();
+
   Search* search = nullptr;
+  std::mutex mutex;
+  // Those that heuristics have made, while they have an LP. One that solves an NLP makes no callback for long.
+  std::set<Scip*> sub_scips;
 };
 
 // An event handler, which sub-SCIPs inherit, a heuristic and a propagator. They publish records and poll the inbox.

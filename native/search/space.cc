@@ -15,6 +15,8 @@ double Space::InternalToRecord(double value) const { return ToRecord(api.retrans
 
 double Space::ToInternal(double record) const { return api.transformObj(instance_.scip(), ToObjective(record)); }
 
+double Space::InternalUnit() const { return std::abs(scale_) * api.getTransObjscale(instance_.scip()); }
+
 std::vector<double> Space::OriginalValues(Sol* solution) const {
   std::vector<double> values;
   for (Var* variable : instance_.variables()) values.push_back(api.getSolVal(instance_.scip(), solution, variable));

@@ -20,6 +20,8 @@ class Space {
   // The same for values of SCIP's transformed objective, such as the bounds of nodes.
   double InternalToRecord(double value) const;
   double ToInternal(double record) const;
+  // What one unit of the transformed objective is worth.
+  double InternalUnit() const;
 
   std::vector<double> OriginalValues(Sol* solution) const;
   // Offers a solution of the original model to SCIP, which checks it. It is stored in SCIP's transformed variables,

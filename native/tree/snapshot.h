@@ -46,7 +46,9 @@ struct SnapshotVariable {
 };
 
 struct ConstraintFlags {
-  uint8_t initial, separate, enforce, check, propagate, dynamic, removable, unused;
+  uint8_t initial, separate, enforce, check, propagate, dynamic, removable;
+  // Marks a row without entries whose upper side is the winner's cutoff bound. It constrains nothing by itself.
+  uint8_t cutoff;
 };
 
 struct SnapshotConstraint {
@@ -76,6 +78,9 @@ struct Snapshot {
   // Each variable of the original model is its row times this model's variables, plus its constant.
   SparseRows originals;
   std::vector<double> original_constants;
+
+  // The winner prunes all whose objective value in this model reaches this.
+  double Cutoff() const;
 
   std::vector<uint8_t> Encode() const;
   // The bytes may come from another host or a file, so this checks every size and index.

@@ -109,6 +109,11 @@ void AddCliques(const Instance& instance, const SparseRows& cliques) {
 
 }  // namespace
 
+double Snapshot::Cutoff() const {
+  const bool stated = !constraints.empty() && constraints.back().flags.cutoff != 0;
+  return stated ? constraints.back().upper : kScipInfinity;
+}
+
 void LoadSnapshot(Instance& instance, const Snapshot& snapshot) {
   Scip* scip = instance.scip();
   ok(api.createProbBasic(scip, "shared tree"));
@@ -118,6 +123,7 @@ void LoadSnapshot(Instance& instance, const Snapshot& snapshot) {
   // An indicator constraint adds a slack variable of its own, which must stay out of the list above.
   const char* text = snapshot.text.data();
   for (size_t row = 0; row < snapshot.constraints.size(); ++row) {
+    if (snapshot.constraints[row].flags.cutoff != 0) continue;
     const size_t text_size = snapshot.constraints[row].text_size;
     Cons* constraint = CreateConstraint(instance, snapshot, row, {text, text + text_size});
     text += text_size;

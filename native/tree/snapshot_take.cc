@@ -17,6 +17,7 @@ constexpr size_t kMostCliqueEntries = 2'000'000;
 
 constexpr ConstraintFlags kModelFlags{1, 1, 1, 1, 1, 0, 0, 0};
 constexpr ConstraintFlags kCutFlags{1, 1, 0, 0, 0, 0, 1, 0};
+constexpr ConstraintFlags kCutoffFlags{0, 0, 0, 0, 0, 0, 0, 1};
 
 bool IsActive(Var* variable) {
   const Enum status = api.varGetStatus(variable);
@@ -62,6 +63,8 @@ class SnapshotTaker {
       if (api.consIsLocal(constraint) || (!needed && api.consIsConflict(constraint))) continue;
       if (!AddConstraint(constraint) && needed) return std::nullopt;
     }
+    // SCIP turns a row that caps the objective into its cutoff bound, and then keeps that row out of the LP.
+    EndConstraint(ConstraintKind::kLinear, kCutoffFlags, -kScipInfinity, api.getCutoffbound(scip_));
     AddCliques();
     AddOriginals();
     return std::move(snapshot_);

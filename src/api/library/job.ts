@@ -19,6 +19,8 @@ const TICK_MS = 100;
 const LAST_SURVEY_MS = 400;
 /** The least time that the question after a search gets, even if that is past the time limit. */
 const LEAST_INQUIRY_MS = 500;
+/** How long a job that is ending waits for the solution of an NLP that it has cut short. */
+const HARVEST_MS = 800;
 /** How often a search may be repeated because the solution behind a record was lost with its worker. */
 const MOST_REPEATS = 5;
 /** setTimeout overflows beyond this. */
@@ -163,7 +165,7 @@ export class Job {
 
   private handle(event: CoordinatorEvent): void {
     if (event.type === 'verdict') return this.decide(event.verdict);
-    if (event.type === 'surveyed') {
+    if (event.type === 'surveyed' || event.type === 'harvested') {
       if (this.ending !== null) this.conclude(this.ending);
       // While a record's solution is on its way, the last checkpoint is the better one.
       else if (this.search.records.settled) void this.save();
@@ -198,12 +200,15 @@ export class Job {
   }
 
   private repeat(rejected: boolean): void {
-    if (rejected && this.careful) return this.fail("SCIP's best solution violates the model, even without presolving");
+    if (rejected && this.careful)
+      return this.fail(
+        "SCIP's best solution violates the model, even without presolving and with a tighter tolerance: the model needs smaller ranges of numbers",
+      );
     if (++this.repeats > MOST_REPEATS) return this.fail('the best solution was lost with its worker again and again');
     this.careful ||= rejected;
     this.journal.warn(
       rejected
-        ? 'a solution of the presolved model violated the original one, so the search was repeated without presolving'
+        ? 'a solution failed the check against the model, so the search was repeated without presolving and with a tighter tolerance'
         : 'the best solution was lost with its worker, so the search was repeated',
     );
     this.search = this.newSearch(this.state());
@@ -226,8 +231,10 @@ export class Job {
     if (this.finished || this.ending !== null) return;
     if (this.followUp !== null) return status === 'interrupted' ? this.deliver(this.followUp.status) : undefined;
     this.ending = status;
-    if (this.request.save === null) return this.conclude(status);
-    this.timers.push(setTimeout(() => this.conclude(status), LAST_SURVEY_MS));
+    const harvests = this.search.harvest();
+    if (!harvests && this.request.save === null) return this.conclude(status);
+    this.timers.push(setTimeout(() => this.conclude(status), harvests ? HARVEST_MS : LAST_SURVEY_MS));
+    if (harvests) return;
     this.search.survey();
   }
 

@@ -10,8 +10,9 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '\uFFFD');
 }
 
+/** Twelve digits hide a solver's noise, but a large value keeps all down to its thousandths. */
 function number(value: number | null): string {
-  return value === null ? '-' : String(Number(value.toPrecision(12)));
+  return value === null ? '-' : String(Number(Math.abs(value) < 1e9 ? value.toPrecision(12) : value.toFixed(3)));
 }
 
 function percent(gap: number | null): string {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { OUTCOMES } from '../../core/messages/reports.js';
 import { answer, question } from './inquiry-schemas.js';
+import { MODEL_KINDS } from '../../core/messages/work.js';
 import { ProtocolError } from './protocol.js';
 import * as work from './work-schemas.js';
 
@@ -38,7 +39,13 @@ const command = z.discriminatedUnion('type', [
 
 /** A `record` report is a frame of its own. */
 const report = z.discriminatedUnion('type', [
-  typed('loaded', { ...ofJob, model: id, sense: z.literal([1, -1]), warnings: work.strings }),
+  typed('loaded', {
+    ...ofJob,
+    model: id,
+    sense: z.literal([1, -1]),
+    kind: z.enum(MODEL_KINDS),
+    warnings: work.strings,
+  }),
   typed('names', { ...ofJob, model: id, names: work.strings }),
   typed('incumbent', { ...ofJob, solution: work.solution }),
   typed('rejected', { ...ofJob, value: finite }),

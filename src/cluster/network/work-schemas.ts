@@ -58,6 +58,12 @@ export const variant = z.object({
 
 export const snapshot = z.object({ variant, bytes });
 
-export const solution = z.object({ model: id, value: finite, objective: finite, values: numbers });
+export const solution = z.object({
+  model: id,
+  value: finite,
+  objective: finite,
+  values: numbers,
+  doubt: finite.nonnegative().optional(),
+});
 
 export const halving = z.object({ variable: id, at: finite });

@@ -24,6 +24,10 @@ export interface ModelData {
   bytes: Uint8Array;
 }
 
+/** A `logical` model has constraints such as SOS or indicators, and no nonlinear one. */
+export const MODEL_KINDS = ['linear', 'logical', 'nonlinear'] as const;
+export type ModelKind = (typeof MODEL_KINDS)[number];
+
 /** SCIP parameters by name, with values as a settings file spells them. */
 export type Parameters = Record<string, string>;
 
@@ -61,7 +65,7 @@ export interface Variant {
   seed: number;
   /** Whether the tree may be shared later, which rules out the reductions that reason from its shape. */
   shareable: boolean;
-  /** Solve without presolving, after a presolved model gave a solution that the original one refuses. */
+  /** Solve without presolving and with a tighter tolerance, after a solution has failed the check. */
   careful: boolean;
 }
 
@@ -106,6 +110,8 @@ export interface Solution {
   /** Computed again from `values`, in the model's own sense. */
   objective: number;
   values: Float64Array;
+  /** How much of its objective value it may owe to the feasibility tolerance. Missing means nothing. */
+  doubt?: number;
 }
 
 /** One cut of a split: `variable <= at` on one side, `variable >= at + 1` on the other. */

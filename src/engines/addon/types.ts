@@ -26,7 +26,7 @@ export interface SearchStanding {
 }
 
 export interface SearchEnd extends SearchStanding {
-  outcome: 'closed' | 'unbounded' | 'infeasible-or-unbounded' | 'memory-limit' | 'stopped';
+  outcome: 'closed' | 'unbounded' | 'infeasible-or-unbounded' | 'memory-limit' | 'stopped' | 'ray';
 }
 
 export interface SearchOptions {
@@ -37,6 +37,10 @@ export interface SearchOptions {
   trace: boolean;
   /** False polls at node and LP events alone. */
   pollEverywhere: boolean;
+  /** Values that differ by no more than this share of their size are equal. */
+  rounding: number;
+  /** Ends the search with the outcome `ray` at its first unbounded LP. */
+  stopAtRay?: boolean;
 }
 
 /** Called from inside SCIP's callbacks. An exception stops the search, and `solve` throws it. */
@@ -88,6 +92,8 @@ export interface ModelFacts {
   sense: Sense;
   /** In the model's own sense. */
   offset: number;
+  /** It has plain linear rows and nothing else. A model with an SOS is neither linear nor nonlinear. */
+  linear: boolean;
   nonlinear: boolean;
   warnings: string[];
 }
@@ -112,13 +118,27 @@ export interface Solver {
   relax(kept: Uint8Array, lower: Float64Array, upper: Float64Array): void;
   /** The objective value in the model's own sense, or null for an infeasible solution. */
   check(values: Float64Array): number | null;
+  /** The most by which a feasible solution misses a bound or a constraint. */
+  violation(values: Float64Array): number | null;
+  /** Readies a model that is not linear for `check` and `violation`. The solver then solves nothing. */
+  transform(): void;
+  /** Gives the variable that stands for a nonlinear objective that objective's value. */
+  settle(values: Float64Array): Float64Array;
+  /** The best solution within SCIP's own limits. It hears of no job, and cannot be stopped. */
+  complete(): Float64Array | null;
+  /** The linear row whose coefficients lie furthest apart, and its variable with the largest. `largest` is over all rows' sides and coefficients. */
+  widestRow(): { row: string; least: number; most: number; variable: string; largest: number };
+  /** Keeps the objective, in the model's own sense and without its offset, between two values. */
+  addObjectiveRow(lower: number, upper: number): void;
   /** False if the box holds nothing. */
   restrict(box: Box): boolean;
   /** A solution for SCIP to complete, with NaN for what is unknown. */
   suggest(values: Float64Array): void;
   dropObjective(): void;
-  /** Blocks the thread. */
-  solve(inbox: Inbox, options: SearchOptions, hooks: SearchHooks): SearchEnd;
+  /** Blocks the thread. Null if a hook has called `pause`. */
+  solve(inbox: Inbox, options: SearchOptions, hooks: SearchHooks): SearchEnd | null;
+  /** Goes on with a paused search. `free` ends one. */
+  resume(): SearchEnd | null;
   /** Frees all that `solve` built, and keeps the model. */
   rewind(): void;
 
@@ -127,6 +147,12 @@ export interface Solver {
   offer(values: Float64Array): void;
   receive(nodes: TreeNode[], pseudocosts: Float64Array | null): void;
   watchTree(watch: boolean): void;
+  /** Simplex iterations so far: a measure of work that does not depend on the clock. */
+  iterations(): number;
+
+  // Inside `mail` or `focused`, or while paused:
+  tighten(limit: number): void;
+  pause(): void;
 
   // Inside `branched`:
   snapshot(): Uint8Array | null;

@@ -52,7 +52,7 @@ export class FeasibilityTest {
     probe.budget = this.budget;
     probe.begin(task, 0);
     const options = { ...session.searchOptions(task), limit: Infinity, share: false };
-    const { outcome, nodes } = solver.solve(session.thread.inbox, options, probe);
+    const { outcome, nodes } = solver.solve(session.thread.inbox, options, probe)!;
     if (session.mustStop(task)) throw new Stopped();
     if (probe.found) return 'feasible';
     if (outcome !== 'closed') return 'undecided';

@@ -1,9 +1,12 @@
-import type { SearchEnd } from '../addon/types.js';
 import type { CommandOf } from '../../core/messages/commands.js';
 import type { Outcome } from '../../core/messages/reports.js';
-import type { Engine } from '../worker/engines.js';
-import { ScipSearch } from './search.js';
+import type { Engine, TaskEnd } from '../worker/engines.js';
 import type { Session } from '../worker/session.js';
+import type { OriginalModel } from './original-model.js';
+import { ScipSearch } from './search.js';
+
+/** A solution whose objective value is this many times all that the model's own numbers suggest shows a ray. */
+const FAR_OUT = 1e5;
 
 /** Asks only whether a solution exists. The solutions have no meaningful objective value, so nobody hears of them. */
 class FeasibilitySearch extends ScipSearch {
@@ -19,22 +22,62 @@ class FeasibilitySearch extends ScipSearch {
   }
 }
 
-/** SCIP found an improving ray before any solution, so the subproblem is unbounded if it has one. */
-function decideRay(session: Session, { task, subproblem, variant }: CommandOf<'solve'>): Outcome {
+function readAgain(session: Session, { subproblem, variant }: CommandOf<'solve'>): OriginalModel {
   const model = session.read(subproblem.model, variant);
   model.solver.restrict(subproblem);
-  model.solver.dropObjective();
-  const search = new FeasibilitySearch(session, model.solver, model);
-  search.begin(task, 0);
-  const options = { ...session.searchOptions(task), limit: Infinity, share: false };
-  const { outcome } = model.solver.solve(session.thread.inbox, options, search);
-  if (search.found) return 'unbounded';
-  return outcome === 'unbounded' ? 'infeasible-or-unbounded' : outcome;
+  return model;
 }
 
-export const solveWithScip: Engine = (session, model, command, startedAt) => {
-  const search = new ScipSearch(session, model.solver, model);
-  search.begin(command.task, startedAt);
-  const end: SearchEnd = search.run(command.task);
-  return { ...end, outcome: end.outcome === 'infeasible-or-unbounded' ? decideRay(session, command) : end.outcome };
+/** `unbounded` if the subproblem has a solution at all, or one whose value is at most `below`. */
+function seekSolution(session: Session, command: CommandOf<'solve'>, below?: number): Outcome {
+  const model = readAgain(session, command);
+  if (below !== undefined) limitObjective(model, -Infinity, below);
+  model.solver.dropObjective();
+  const search = new FeasibilitySearch(session, model.solver, model);
+  search.begin(command.task, 0);
+  const options = { ...session.searchOptions(command.task), limit: Infinity, share: false };
+  const { outcome } = model.solver.solve(session.thread.inbox, options, search)!;
+  if (search.found) return 'unbounded';
+  return outcome === 'unbounded' || outcome === 'ray' ? 'infeasible-or-unbounded' : outcome;
+}
+
+/** The two values are in minimisation form, without the offset. */
+function limitObjective({ solver, facts }: OriginalModel, least: number, most: number): void {
+  // SCIP would take such a row out of the LP.
+  solver.set('constraints/linear/detectlowerbound', 'false');
+  if (facts.sense === 1) solver.addObjectiveRow(least, most);
+  else solver.addObjectiveRow(-most, -least);
+}
+
+/** A value, without the offset, that only a ray reaches. */
+function farOut({ columns, solver }: OriginalModel): number {
+  const largest = (most: number, value: number): number =>
+    Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most;
+  const reach = columns.upper.reduce(largest, columns.lower.reduce(largest, solver.widestRow().largest));
+  return -FAR_OUT * reach * columns.objective.reduce((sum, cost) => sum + Math.abs(cost), 0);
+}
+
+export const solveWithScip: Engine = async (session, model, command, startedAt) => {
+  const run = async (on: OriginalModel, stopAtRay: boolean): Promise<TaskEnd | { outcome: 'ray' }> => {
+    const search = new ScipSearch(session, on.solver, on);
+    search.begin(command.task, startedAt);
+    const end = await search.run(command.task, stopAtRay);
+    if (end.outcome === 'ray') return { outcome: 'ray' };
+    // SCIP found an improving ray before any solution, so the subproblem is unbounded if it has one.
+    return {
+      ...end,
+      outcome: end.outcome === 'infeasible-or-unbounded' ? seekSolution(session, command) : end.outcome,
+    };
+  };
+
+  // SCIP cannot branch on an SOS or an indicator at an unbounded LP: it may drop the node, or never end.
+  const end = await run(model, model.kind === 'logical');
+  if (end.outcome !== 'ray') return end;
+  const floor = farOut(readAgain(session, command));
+  const outcome = seekSolution(session, command, floor);
+  if (outcome !== 'closed') return { outcome, bound: -Infinity, limit: session.limit, nodes: 0 };
+  // No solution lies below the floor, and with it every LP is bounded.
+  const floored = readAgain(session, command);
+  limitObjective(floored, floor, Infinity);
+  return (await run(floored, false)) as TaskEnd;
 };

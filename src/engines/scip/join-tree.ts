@@ -14,11 +14,11 @@ class JoinedSearch extends ScipSearch {
   private first: CommandOf<'explore'> | null = null;
   private tasks = 0;
 
-  explore(first: CommandOf<'explore'>, startedAt: number): void {
+  async explore(first: CommandOf<'explore'>, startedAt: number): Promise<void> {
     this.first = first;
     this.begin(first.task, startedAt);
     // A `stop` names a later task than the first, so it comes through the mail and not as an interrupt.
-    const end = this.run(-1);
+    const end = await this.run(-1);
     // SCIP ends by itself only when even the placeholder, which stands for the whole model, holds nothing better.
     if (end.outcome === 'closed') this.end('tree-closed', end);
     else if (end.outcome === 'stopped' || end.outcome === 'memory-limit') this.end(end.outcome, end);
@@ -41,14 +41,14 @@ class JoinedSearch extends ScipSearch {
 }
 
 /** Returns when a command comes that the shared tree has no part in. */
-export function joinTree(session: Session, snapshot: Snapshot, first: CommandOf<'explore'>): void {
+export async function joinTree(session: Session, snapshot: Snapshot, first: CommandOf<'explore'>): Promise<void> {
   const startedAt = now();
   const checker = session.checker();
   const solver = new session.thread.addon.Solver('tree');
   try {
     configureJoiner(solver, session.spec, snapshot.variant);
     solver.load(snapshot.bytes);
-    new JoinedSearch(session, solver, checker).explore(first, startedAt);
+    await new JoinedSearch(session, solver, checker).explore(first, startedAt);
   } finally {
     solver.free();
   }

@@ -1,12 +1,8 @@
 import type { Addon, Columns, ModelFacts, Rows, Solver } from '../addon/types.js';
-import type { JobSpec, Solution, Variant } from '../../core/messages/work.js';
+import type { JobSpec, ModelKind, Variant } from '../../core/messages/work.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { configure, configureNonlinear, feasibilityTolerance } from './parameters.js';
-
-/** Undoing presolving can enlarge a violation that was within tolerance, so the check allows this many times more. */
-const CHECK_SLACK = 10;
-/** How far a solution's objective value may lie from the record that announced it, relative to its size. */
-const OBJECTIVE_TOLERANCE = 1e-6;
+import { SolutionCheck } from './solution-check.js';
 
 /** This worker cannot serve the job, though another may. */
 export class UnfitError extends Error {}
@@ -16,7 +12,7 @@ export class OriginalModel {
   readonly facts: ModelFacts;
   /** As they were before any subproblem's bounds. */
   readonly columns: Columns;
-  private lenient: Solver | undefined;
+  readonly check: SolutionCheck;
 
   /** The solver must be clear. */
   constructor(
@@ -29,6 +25,7 @@ export class OriginalModel {
     configure(solver, spec, variant);
     this.facts = this.readInto(solver);
     this.columns = solver.columns();
+    this.check = new SolutionCheck(this, feasibilityTolerance(spec));
     if (this.facts.nonlinear) configureNonlinear(solver);
     if (this.facts.nonlinear && !addon.claimNonlinear()) {
       throw new UnfitError(
@@ -47,42 +44,22 @@ export class OriginalModel {
     };
   }
 
-  /**
-   * Checks values against this model, and gives them back with whole numbers in the integer variables where that stays
-   * feasible. With `value`, they must also have that objective value.
-   */
-  verify(values: Float64Array, value?: number): Solution | null {
-    const rounded = values.map((entry, at) => (this.columns.integer[at] ? Math.round(entry) : entry) + 0);
-    const roundsFar = rounded.some((entry, at) => Math.abs(entry - values[at]!) > 0.01);
-    for (const checker of [(): Solver => this.solver, (): Solver => this.lenientSolver()]) {
-      for (const candidate of roundsFar ? [values] : [rounded, values]) {
-        const objective = checker().check(candidate);
-        if (objective === null) continue;
-        const own = this.facts.sense * objective;
-        const matches = value === undefined || Math.abs(own - value) <= OBJECTIVE_TOLERANCE * this.magnitude(candidate);
-        if (matches) return { model: this.index, value: value ?? own, objective, values: candidate };
-      }
-    }
-    return null;
+  get kind(): ModelKind {
+    return this.facts.linear ? 'linear' : this.facts.nonlinear ? 'nonlinear' : 'logical';
+  }
+
+  /** Reads the model into another SCIP, which the caller frees. */
+  copy(parameters: Record<string, string>): Solver {
+    const solver = new this.addon.Solver('model');
+    configure(solver, this.spec, null);
+    if (this.facts.nonlinear) configureNonlinear(solver);
+    for (const [name, value] of Object.entries(parameters)) solver.set(name, value);
+    this.readInto(solver);
+    return solver;
   }
 
   free(): void {
-    this.lenient?.free();
-  }
-
-  /** Terms that cancel leave their rounding errors behind, so this sums their sizes. */
-  private magnitude(values: Float64Array): number {
-    const terms = values.reduce((sum, entry, at) => sum + Math.abs(entry * this.columns.objective[at]!), 0);
-    return Math.max(1, terms + Math.abs(this.facts.offset));
-  }
-
-  private lenientSolver(): Solver {
-    if (this.lenient === undefined) {
-      this.lenient = new this.addon.Solver('model');
-      this.lenient.set('numerics/feastol', String(Math.min(1e-3, CHECK_SLACK * feasibilityTolerance(this.spec))));
-      this.readInto(this.lenient);
-    }
-    return this.lenient;
+    this.check.free();
   }
 
   private readInto(solver: Solver): ModelFacts {

@@ -1,6 +1,7 @@
 import type { Solver } from '../addon/types.js';
 import type { JobSpec, Parameters, Variant } from '../../core/messages/work.js';
 import { InputError, messageOf } from '../../core/errors.js';
+import { FEASIBILITY } from '../../core/tolerance.js';
 import { PROFILE_PARAMETERS } from './profiles.js';
 
 /** dscip's own parameter: `events` polls for records at node and LP events alone, `all` at every safe callback. */
@@ -35,6 +36,13 @@ const ALWAYS: Parameters = {
   'timing/statistictiming': 'false',
   'misc/calcintegral': 'false',
 };
+
+/** Parts of SCIP 10.0.2 that can crash or err. docs/soundness.md says which later version mends each. */
+const GUARDS: Parameters = { 'constraints/SOS1/maxtightenbds': '0', 'constraints/linear/upgrade/xor': 'false' };
+
+const CAREFUL: Parameters = { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' };
+/** The tolerance of a careful search, unless the user has chosen one. */
+const CAREFUL_FEASIBILITY = '1e-9';
 
 /** `misc/usesymmetry` is a bit set. Orbital reduction reads the branching decisions, even without dynamic propagation. */
 const ORBITAL_REDUCTION = 2;
@@ -97,14 +105,16 @@ export function configure(solver: Solver, spec: JobSpec, variant: Variant | null
     setAll(solver, PROFILE_PARAMETERS[variant.profile]);
     solver.set('randomization/randomseedshift', String(variant.seed));
     if (variant.shareable) setAll(solver, STATIC_SYMMETRY);
+    if (variant.careful) solver.set('numerics/feastol', CAREFUL_FEASIBILITY);
   }
+  setAll(solver, GUARDS);
   setUsers(solver, users);
   setAll(solver, ALWAYS);
   if (variant?.shareable) {
     solver.set('propagating/symmetry/usedynamicprop', 'false');
     solver.set('misc/usesymmetry', String(Number(users['misc/usesymmetry'] ?? 7) & ~ORBITAL_REDUCTION));
   }
-  if (variant?.careful) setAll(solver, { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' });
+  if (variant?.careful) setAll(solver, CAREFUL);
 }
 
 /**
@@ -134,5 +144,5 @@ export function pollsEverywhere(spec: JobSpec): boolean {
 
 export function feasibilityTolerance(spec: JobSpec): number {
   const chosen = [spec.parameters, ...spec.settings].map((parameters) => Number(parameters['numerics/feastol']));
-  return chosen.some(Number.isFinite) ? Math.max(...chosen.filter(Number.isFinite)) : 1e-6;
+  return chosen.some(Number.isFinite) ? Math.max(...chosen.filter(Number.isFinite)) : FEASIBILITY;
 }

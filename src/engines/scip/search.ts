@@ -35,8 +35,10 @@ export class ScipSearch implements SearchHooks {
     this.task = { id, startedAt, nodesBefore: this.nodes, share: false, survey: false, give: null };
   }
 
-  run(task: number): SearchEnd {
-    const end = this.solver.solve(this.session.thread.inbox, this.session.searchOptions(task), this);
+  async run(task: number, stopAtRay = false): Promise<SearchEnd> {
+    const end = await Promise.resolve(
+      this.solver.solve(this.session.thread.inbox, { ...this.session.searchOptions(task), stopAtRay }, this)!,
+    );
     this.session.tighten(end.limit);
     return end;
   }

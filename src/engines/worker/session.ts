@@ -2,6 +2,9 @@ import type { Addon, Inbox, SearchOptions, Solver } from '../addon/types.js';
 import type { Report } from '../../core/messages/reports.js';
 import type { JobSpec, Solution, Variant, WithoutJob } from '../../core/messages/work.js';
 import { now } from '../../core/clock.js';
+import { isBetter, ROUNDING } from '../../core/tolerance.js';
+import { hardNumbers } from '../scip/hard-numbers.js';
+import type { Checked } from '../scip/solution-check.js';
 import type { CommandQueue } from './commands.js';
 import { OriginalModel, withoutMemoryFile } from '../scip/original-model.js';
 import { checkSettings, pollsEverywhere } from '../scip/parameters.js';
@@ -49,7 +52,8 @@ export class Session {
     if (this.spec.cutoff !== null) this.tighten(sense * this.spec.cutoff);
     if (!this.introduced.has(index)) {
       this.introduced.add(index);
-      this.send({ type: 'loaded', model: index, sense, warnings: warnings.map(withoutMemoryFile) });
+      const all = [...warnings.map(withoutMemoryFile), hardNumbers(this.solver, this.model.columns) ?? []].flat();
+      this.send({ type: 'loaded', model: index, sense, kind: this.model.kind, warnings: all });
     }
     return this.model;
   }
@@ -77,31 +81,42 @@ export class Session {
       job: this.job,
       task,
       limit: this.currentLimit(),
+      rounding: ROUNDING,
       share,
       trace,
       pollEverywhere: pollsEverywhere(this.spec),
     };
   }
 
-  /** Follows a record that a SCIP search has published with its solution, if that is a true one. */
+  /** Follows a record that a search has pruned with by its solution, if that is a true one and as good as announced. */
   confirm(model: OriginalModel, value: number, values: Float64Array): void {
-    const solution = model.verify(values, value);
-    if (solution === null) this.send({ type: 'rejected', value });
-    else this.sendIncumbent(model, solution);
+    const checked = model.check.mend(values);
+    const own = checked === null ? Infinity : model.facts.sense * checked.objective;
+    const backs = checked !== null && own - value <= checked.tolerance;
+    if (!backs) this.send({ type: 'rejected', value });
+    if (checked === null) return;
+    if (isBetter(own, value) && this.publish(model, checked)) return;
+    this.sendIncumbent(model, checked, backs ? value : own);
   }
 
   /** Checks a solution from outside a SCIP search, and publishes it if it is a record. False for an infeasible one. */
   offer(model: OriginalModel, values: Float64Array): boolean {
+    const checked = model.check.mend(values);
+    this.currentLimit();
+    if (checked !== null) this.publish(model, checked);
+    return checked !== null;
+  }
+
+  /** Returns whether the solution is a record. */
+  publish(model: OriginalModel, checked: Checked): boolean {
+    const value = model.facts.sense * checked.objective;
+    if (!isBetter(value, this.limit)) return false;
     const foundAt = now();
-    const solution = model.verify(values);
-    if (solution !== null && solution.value < this.currentLimit()) {
-      this.limit = solution.value;
-      if (this.spec.share) this.thread.inbox.publish(this.job, solution.value, foundAt);
-      this.send({ type: 'record', value: solution.value, foundAt });
-      this.sendIncumbent(model, solution);
-      this.foreign = solution;
-    }
-    return solution !== null;
+    this.limit = value;
+    if (this.spec.share) this.thread.inbox.publish(this.job, value, foundAt);
+    this.send({ type: 'record', value, foundAt });
+    this.foreign = this.sendIncumbent(model, checked, value);
+    return true;
   }
 
   /** Takes in other workers' incumbents, and says whether the task must end. For a solver that is not SCIP. */
@@ -117,11 +132,13 @@ export class Session {
     this.model?.free();
   }
 
-  private sendIncumbent(model: OriginalModel, solution: Solution): void {
+  private sendIncumbent(model: OriginalModel, { objective, values, doubt }: Checked, value: number): Solution {
     if (!this.named.has(model.index)) {
       this.named.add(model.index);
       this.send({ type: 'names', model: model.index, names: model.solver.names() });
     }
+    const solution = { model: model.index, value, objective, values, doubt };
     this.send({ type: 'incumbent', solution });
+    return solution;
   }
 }

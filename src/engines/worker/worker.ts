@@ -72,7 +72,7 @@ export class Worker {
       else if (command.type === 'tree') this.snapshot = command.snapshot;
       else if (command.type === 'divide') divide(session, command);
       else if (command.type === 'solve') await solve(session, command);
-      else if (command.type === 'explore') this.explore(session, command);
+      else if (command.type === 'explore') await this.explore(session, command);
       else if (command.type === 'ask') (await import('../inquiry/answer.js')).answer(session, command);
       // The others are about a task that has ended meanwhile.
     } catch (error) {
@@ -82,9 +82,9 @@ export class Worker {
     }
   }
 
-  private explore(session: Session, command: CommandOf<'explore'>): void {
+  private explore(session: Session, command: CommandOf<'explore'>): Promise<void> {
     if (this.snapshot === null) throw new Error('nodes came before their tree');
-    joinTree(session, this.snapshot, command);
+    return joinTree(session, this.snapshot, command);
   }
 }
 

@@ -103,8 +103,8 @@ function readOpenWork(from: ByteReader): SearchState['open'] {
 }
 
 function writeSnapshot(out: ByteWriter, { variant, bytes }: Snapshot): void {
-  // `satisfies` stops the build when a new solver or profile needs a place in the format.
-  out.text(variant.solver satisfies (typeof SOLVERS)[number]);
+  // `satisfies` stops the build when a new profile needs a place in the format. Only SCIP has trees to store.
+  out.text(variant.solver);
   out.text(variant.profile satisfies (typeof PROFILES)[number]);
   out.optional(variant.settings, (index) => out.u32(index));
   out.f64(variant.seed);

@@ -34,6 +34,9 @@ export class Coordinator {
   private surveyedAt: number;
   private solverFailures = 0;
   private rejected = Infinity;
+  /** Whether a solver that is stopped may yet hand in a good solution, as from an NLP that was cut short. */
+  private nonlinear = false;
+  private harvesting = false;
   private draining = false;
   private decided = false;
 
@@ -105,7 +108,7 @@ export class Coordinator {
       case 'warning':
         return this.output.event({ type: 'warning', text: report.text });
       case 'incumbent':
-        if (!this.records.offer(report.solution)) return;
+        if (!this.records.offer(report.solution)) break;
         this.broadcast(member, { type: 'incumbent', solution: report.solution });
         this.output.event({ type: 'incumbent' });
         this.checkGap();
@@ -150,6 +153,14 @@ export class Coordinator {
   survey(): void {
     this.surveyed = new Set(this.tasks().filter((task) => this.policy.survey(task)));
     this.advance();
+  }
+
+  /** Stops the workers where that may bring a last solution, and then gives the event `harvested`. Else false. */
+  harvest(): boolean {
+    if (!this.nonlinear || this.decided || this.crew.members.size === 0) return false;
+    this.harvesting = true;
+    this.dismiss();
+    return true;
   }
 
   /** Nothing is better than this. */
@@ -202,7 +213,8 @@ export class Coordinator {
     for (const member of this.crew.members.values()) if (member !== from) this.crew.send(member, command);
   }
 
-  private loaded({ model, sense, warnings }: ReportOf<'loaded'>): void {
+  private loaded({ model, sense, kind, warnings }: ReportOf<'loaded'>): void {
+    this.nonlinear ||= kind === 'nonlinear';
     const name = this.options.spec.models[model]?.name;
     for (const warning of warnings) this.output.event({ type: 'warning', text: `${name}: ${warning}` });
     if (sense === (this.records.sense ??= sense)) return;
@@ -274,6 +286,7 @@ export class Coordinator {
 
   private advance(): void {
     if (this.decided) return;
+    if (this.harvesting) return this.crew.members.size === 0 ? this.output.event({ type: 'harvested' }) : undefined;
     this.closeReleased();
     if (!this.policy.isClosed()) this.policy.dispatch();
     if (this.policy.isClosed()) this.conclude();
@@ -295,6 +308,11 @@ export class Coordinator {
   /** All work is closed. The solution of the best record may still be on its way, or may never come. */
   private conclude(): void {
     if (this.records.settled) return this.decide({ type: 'proven' });
+    this.dismiss();
+    if (this.crew.members.size === 0) this.decide({ type: 'unsettled', rejected: this.rejected < this.records.backed });
+  }
+
+  private dismiss(): void {
     this.draining = true;
     for (const member of this.crew.members.values()) {
       // A worker's `left` comes after every solution that it sent.
@@ -302,7 +320,6 @@ export class Coordinator {
       // A late report of its task, such as a snapshot, must not open work that nobody is left to do.
       this.dropTask(member);
     }
-    if (this.crew.members.size === 0) this.decide({ type: 'unsettled', rejected: this.rejected < this.records.backed });
   }
 
   private decide(verdict: Verdict): void {

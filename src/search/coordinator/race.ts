@@ -26,6 +26,8 @@ export class RacePolicy implements Policy {
   private readonly entries = new Map<Task, Runner>();
   /** The entry that was asked for its snapshot. */
   private winner: Task | null = null;
+  /** The places whose variant has brought down a worker. */
+  private readonly spent = new Set<number>();
   private closed = false;
   private best = -Infinity;
   private losses = 0;
@@ -40,9 +42,9 @@ export class RacePolicy implements Policy {
     const { crew, lineup } = this.context;
     const idle = crew.idle();
     const taken = new Set(idle.length === 0 ? [] : [...this.entries.values()].map(({ place }) => place));
-    let place = this.losses;
+    let place = 0;
     for (const member of idle) {
-      while (taken.has(place)) place++;
+      while (taken.has(place) || this.spent.has(place)) place++;
       const variant = lineup.variant(place);
       const subproblem = wholeModel(0);
       const task = crew.start(member, 'root', describeVariant(variant), (task) => ({
@@ -82,7 +84,8 @@ export class RacePolicy implements Policy {
   }
 
   lose(task: Task): number {
-    const known = this.entries.has(task);
+    const known = this.entries.get(task);
+    if (known) this.spent.add(known.place);
     this.end(task, 'stopped');
     return known && this.entries.size === 0 ? ++this.losses : 0;
   }

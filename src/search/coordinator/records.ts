@@ -1,4 +1,5 @@
 import type { Sense, Solution } from '../../core/messages/work.js';
+import { isBetter } from '../../core/tolerance.js';
 import type { SearchState } from './search-state.js';
 
 /** The best that a job knows, and whether it holds the solution for all that its workers pruned with. */
@@ -42,11 +43,25 @@ export class Records {
     this.names.set(model, names);
   }
 
-  /** Returns whether the solution is the new incumbent. */
+  /** Returns whether the solution is the new incumbent. One that is not may still back a record that is as good. */
   offer(solution: Solution): boolean {
     const names = this.names.get(solution.model);
-    if (names?.length !== solution.values.length || !(solution.value < this.backed)) return false;
-    this.incumbent = { solution, names };
-    return true;
+    if (names?.length !== solution.values.length) return false;
+    const held = this.incumbent;
+    if (held === null) {
+      if (solution.value < this.backed) this.incumbent = { solution, names };
+      return this.incumbent !== null;
+    }
+    const value = Math.min(solution.value, held.solution.value);
+    const better = isBetter(this.worth(solution), this.worth(held.solution));
+    this.incumbent = better
+      ? { solution: { ...solution, value }, names }
+      : { ...held, solution: { ...held.solution, value } };
+    return better;
+  }
+
+  /** A solution gets no credit for what it may owe to the feasibility tolerance. */
+  private worth({ objective, doubt = 0 }: Solution): number {
+    return (this.sense ?? 1) * objective + doubt;
   }
 }

@@ -41,7 +41,7 @@ describe("a peer's clock", () => {
         }
       }),
     );
-    send({ kind: 'greeting', version: 1 });
+    send({ kind: 'greeting', version: 2 });
     say({ type: 'hello', name: 'ahead', scip: '10.0.2', clock: null });
     await eventually(() => expect(links).toHaveLength(1));
     const { link, reports } = links[0]!;

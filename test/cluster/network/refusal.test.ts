@@ -12,7 +12,7 @@ import { connectSecurely, createSecureServer, deriveKey } from '../../../src/clu
 import { InputError } from '../../../src/core/errors.js';
 import { KEY, VARIANT, eventually, openJob, specOf, startAgent, startListener } from './fixtures.js';
 
-const GREETING = encodeFrame({ kind: 'greeting', version: 1 });
+const GREETING = encodeFrame({ kind: 'greeting', version: 2 });
 
 /** A coordinator with one agent in a job, and a check that the job goes on. */
 async function coordinatorAtWork(handshakeTimeoutMs = 60_000) {
@@ -62,7 +62,7 @@ describe('a coordinator at work refuses', () => {
   });
 
   it.each([
-    ['another protocol version', [encodeFrame({ kind: 'greeting', version: 2 })], 'refused', /versions 1 and 2/],
+    ['another protocol version', [encodeFrame({ kind: 'greeting', version: 1 })], 'refused', /versions 2 and 1/],
     ['no greeting', [encodeFrame({ kind: 'ping', sentAt: 0 })], 'fault', /starts with one greeting/],
     ['an oversized frame', [GREETING, Buffer.of(255, 255, 255, 127, 8)], 'fault', /over the limit of 16384/],
     ['an unknown frame', [GREETING, Buffer.of(0, 0, 0, 0, 99)], 'fault', /unknown frame kind 99/],

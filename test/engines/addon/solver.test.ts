@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { loadAddon } from '../../../src/engines/addon/addon.js';
 import { solveDirectly } from '../../../src/engines/addon/direct.js';
+import { ROUNDING } from '../../../src/core/tolerance.js';
 import { configure, configureJoiner } from '../../../src/engines/scip/parameters.js';
 import {
   bruteForce,
@@ -34,7 +35,11 @@ function reading({ text, format }) {
 
 function solve(solver, hooks = {}, { inbox = new addon.Inbox(), limit = Infinity } = {}) {
   const all = new Proxy(hooks, { get: (given, name) => given[name] ?? (() => {}) });
-  return solver.solve(inbox, { job: 1, task: 1, limit, share: true, trace: true, pollEverywhere: true }, all);
+  return solver.solve(
+    inbox,
+    { job: 1, task: 1, limit, rounding: ROUNDING, share: true, trace: true, pollEverywhere: true },
+    all,
+  );
 }
 
 function openInbox(job) {

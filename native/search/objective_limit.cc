@@ -1,0 +1,64 @@
+#include "search/objective_limit.h"
+
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+#include "scip/scip_error.h"
+
+namespace dscip {
+namespace {
+
+// As in SCIPprobScaleObj.
+constexpr double kEpsilon = 1e-9;
+constexpr Longint kMostDenominator = 1'000'000;
+constexpr double kMostScalar = 1e6;
+constexpr double kLargestWhole = 9e18;
+
+// The largest number of which all costs are whole multiples, or 0 if SCIP will find none.
+double CommonFactor(Scip* scip) {
+  std::vector<double> costs;
+  for (Var* variable : Span(api.getVars(scip), api.getNVars(scip))) {
+    if (const double cost = std::abs(api.varGetObj(variable)); cost > kEpsilon) costs.push_back(cost);
+  }
+  if (costs.empty()) return 0;
+  double scalar = 0;
+  Bool found = false;
+  ok(api.calcIntegralScalar(costs.data(), static_cast<int>(costs.size()), -kEpsilon, kEpsilon, kMostDenominator,
+                            kMostScalar, &scalar, &found));
+  if (!found) return 0;
+  int64_t divisor = 0;
+  for (const double cost : costs) {
+    if (cost * scalar > kLargestWhole) return 0;
+    divisor = std::gcd(divisor, static_cast<int64_t>(std::llround(cost * scalar)));
+  }
+  return static_cast<double>(divisor) / scalar;
+}
+
+}  // namespace
+
+bool ObjectiveLimit::RoundsAway(double internal, double step) const {
+  if (!(std::abs(internal) < kScipInfinity)) return false;
+  const double excess = internal / step - std::floor(internal / step);
+  const double tolerance = api.feastol(scip_);
+  const double noise = tolerance + rounding_ * std::abs(space_.InternalToRecord(internal));
+  return excess <= 2 * tolerance && excess * step * space_.InternalUnit() > noise;
+}
+
+void ObjectiveLimit::Apply(double record) const {
+  const double internal = space_.ToInternal(record);
+  // Half a step further up, the same whole numbers lie below the limit, and no tolerance reaches them.
+  const double limit = api.isObjIntegral(scip_) && RoundsAway(internal, 1)
+                           ? api.retransformObj(scip_, std::floor(internal) + 0.5)
+                           : space_.ToObjective(record);
+  if (api.transformObj(scip_, limit) < api.transformObj(scip_, api.getObjlimit(scip_))) {
+    ok(api.setObjlimit(scip_, limit));
+  }
+}
+
+void ObjectiveLimit::GuardScaling() const {
+  const double factor = CommonFactor(scip_);
+  if (factor > 0 && RoundsAway(api.getUpperbound(scip_), factor)) ok(api.setBoolParam(scip_, "misc/scaleobj", false));
+}
+
+}  // namespace dscip

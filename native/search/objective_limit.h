@@ -1,0 +1,30 @@
+#pragma once
+
+#include "scip/instance.h"
+#include "search/space.h"
+
+namespace dscip {
+
+// Hands records to SCIP so that it prunes only what is no better.
+//
+// SCIP divides an integral objective by its common factor, and takes a limit within its tolerance above a whole number
+// for that number. With a factor of a million, that prunes a solution that is a whole unit better than the limit.
+class ObjectiveLimit {
+ public:
+  ObjectiveLimit(Scip* scip, const Space& space, double rounding) : scip_(scip), space_(space), rounding_(rounding) {}
+
+  // For a transformed problem. It never loosens SCIP's limit.
+  void Apply(double record) const;
+  // For the end of presolving, when SCIP is about to divide the objective again. Forbids that if it would be unsafe.
+  void GuardScaling() const;
+
+ private:
+  // Whether SCIP would round `internal` down by more than noise, if it counted in steps of `step` internal units.
+  bool RoundsAway(double internal, double step) const;
+
+  Scip* scip_;
+  const Space& space_;
+  const double rounding_;
+};
+
+}  // namespace dscip
