@@ -47,10 +47,10 @@ bool ObjectiveLimit::RoundsAway(double internal, double step) const {
 
 void ObjectiveLimit::Apply(double record) const {
   const double internal = space_.ToInternal(record);
-  // Half a step further up, the same whole numbers lie below the limit, and no tolerance reaches them.
-  const double limit = api.isObjIntegral(scip_) && RoundsAway(internal, 1)
-                           ? api.retransformObj(scip_, std::floor(internal) + 0.5)
-                           : space_.ToObjective(record);
+  // Half a step further up, the same whole numbers lie below the limit, and no tolerance reaches them. A looser limit
+  // is safe for any objective, so this need not ask whether it is integral, which SCIP will not say before presolving.
+  const double limit =
+      RoundsAway(internal, 1) ? api.retransformObj(scip_, std::floor(internal) + 0.5) : space_.ToObjective(record);
   if (api.transformObj(scip_, limit) < api.transformObj(scip_, api.getObjlimit(scip_))) {
     ok(api.setObjlimit(scip_, limit));
   }

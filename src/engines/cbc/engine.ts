@@ -1,5 +1,5 @@
 import { now } from '../../core/clock.js';
-import type { Engine } from '../worker/engines.js';
+import type { Engine } from '../worker/engine.js';
 import { UnfitError } from '../scip/original-model.js';
 import { CbcMissingError } from './addon.js';
 import { CbcProcess } from './cbc-process.js';

@@ -1,6 +1,6 @@
 import type { CommandOf } from '../../core/messages/commands.js';
 import type { Outcome } from '../../core/messages/reports.js';
-import type { Engine, TaskEnd } from '../worker/engines.js';
+import type { Engine, TaskEnd } from '../worker/engine.js';
 import type { Session } from '../worker/session.js';
 import type { OriginalModel } from './original-model.js';
 import { ScipSearch } from './search.js';

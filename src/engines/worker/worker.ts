@@ -6,7 +6,8 @@ import { now } from '../../core/clock.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { CommandQueue } from './commands.js';
 import { chooseHalvings, namedHalvings } from './divide.js';
-import { engineFor, type TaskEnd } from './engines.js';
+import type { TaskEnd } from './engine.js';
+import { RUNNERS } from './engines.js';
 import { joinTree } from '../scip/join-tree.js';
 import { UnfitError } from '../scip/original-model.js';
 import { Session, type Thread } from './session.js';
@@ -101,7 +102,7 @@ async function solve(session: Session, command: CommandOf<'solve'>): Promise<voi
   const model = session.read(command.subproblem.model, command.variant);
   tryStart(session, model);
   const end: TaskEnd = model.solver.restrict(command.subproblem)
-    ? await engineFor(command.variant.solver)(session, model, command, startedAt)
+    ? await RUNNERS[command.variant.solver](session, model, command, startedAt)
     : { outcome: 'closed', bound: Infinity, limit: session.limit, nodes: 0 };
   sendEnd(session, command.task, startedAt, end);
 }
