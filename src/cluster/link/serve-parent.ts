@@ -22,6 +22,8 @@ export function serveParent(expected: number): void {
   const warm: Started[] = [];
   try {
     while (warm.length < expected) warm.push(startThread());
+    // This thread has nothing else to do while the others start.
+    scipInfo();
   } catch {
     // Hiring meets the same error, and reports it.
   }

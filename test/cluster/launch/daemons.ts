@@ -105,7 +105,7 @@ export async function startSlurm({ lavish = false } = {}) {
     `SlurmctldPidFile=${at('slurmctld.pid')}`,
     `SlurmdPidFile=${at('%n.pid')}`,
     'SlurmdParameters=config_overrides',
-    'SchedulerParameters=batch_sched_delay=0,sched_min_interval=0',
+    'SchedulerParameters=batch_sched_delay=0,sched_min_interval=0,bf_interval=1',
     'ProctrackType=proctrack/linuxproc',
     'TaskPlugin=task/none',
     'MpiDefault=none',
