@@ -9,6 +9,8 @@
 namespace dscip {
 namespace {
 
+constexpr const char* kScaling = "misc/scaleobj";
+
 // As in SCIPprobScaleObj.
 constexpr double kEpsilon = 1e-9;
 constexpr Longint kMostDenominator = 1'000'000;
@@ -37,6 +39,11 @@ double CommonFactor(Scip* scip) {
 
 }  // namespace
 
+ObjectiveLimit::ObjectiveLimit(Scip* scip, const Space& space, double rounding)
+    : scip_(scip), space_(space), rounding_(rounding) {
+  ok(api.getBoolParam(scip, kScaling, &user_allows_scaling_));
+}
+
 bool ObjectiveLimit::RoundsAway(double internal, double step) const {
   if (!(std::abs(internal) < kScipInfinity)) return false;
   const double excess = internal / step - std::floor(internal / step);
@@ -57,8 +64,11 @@ void ObjectiveLimit::Apply(double record) const {
 }
 
 void ObjectiveLimit::GuardScaling() const {
+  if (!user_allows_scaling_) return;
   const double factor = CommonFactor(scip_);
-  if (factor > 0 && RoundsAway(api.getUpperbound(scip_), factor)) ok(api.setBoolParam(scip_, "misc/scaleobj", false));
+  ok(api.setBoolParam(scip_, kScaling, factor > 0 && !RoundsAway(api.getUpperbound(scip_), factor)));
 }
+
+void ObjectiveLimit::ForbidScaling() const { ok(api.setBoolParam(scip_, kScaling, false)); }
 
 }  // namespace dscip

@@ -11,12 +11,14 @@ namespace dscip {
 // for that number. With a factor of a million, that prunes a solution that is a whole unit better than the limit.
 class ObjectiveLimit {
  public:
-  ObjectiveLimit(Scip* scip, const Space& space, double rounding) : scip_(scip), space_(space), rounding_(rounding) {}
+  ObjectiveLimit(Scip* scip, const Space& space, double rounding);
 
   // For a transformed problem. It never loosens SCIP's limit.
   void Apply(double record) const;
-  // For the end of presolving, when SCIP is about to divide the objective again. Forbids that if it would be unsafe.
+  // For the end of presolving, when SCIP is about to divide the objective again. Allows that if it is safe.
   void GuardScaling() const;
+  // For all other times. Sub-SCIPs that prove things inherit the limit and the parameter, but not this guard.
+  void ForbidScaling() const;
 
  private:
   // Whether SCIP would round `internal` down by more than noise, if it counted in steps of `step` internal units.
@@ -25,6 +27,7 @@ class ObjectiveLimit {
   Scip* scip_;
   const Space& space_;
   const double rounding_;
+  Bool user_allows_scaling_ = false;
 };
 
 }  // namespace dscip

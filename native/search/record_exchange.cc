@@ -15,6 +15,7 @@ RecordExchange::RecordExchange(Scip* scip, const Space& space, Inbox& inbox, Hoo
       limit_(options.limit) {}
 
 void RecordExchange::Begin() const {
+  objective_limit_.ForbidScaling();
   if (std::isfinite(limit_)) objective_limit_.Apply(limit_);
 }
 

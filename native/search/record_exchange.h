@@ -21,6 +21,7 @@ class RecordExchange {
 
   void Publish(Sol* solution);
   void OnPresolved() const { objective_limit_.GuardScaling(); }
+  void OnRoot() const { objective_limit_.ForbidScaling(); }
 
  private:
   Scip* scip_;

@@ -123,6 +123,7 @@ void Search::OnEvent(SCIP_Event* event) {
   const bool may_prune = (type & kNodeSolved) == 0;
   if (may_prune && (type != kPresolveRound || options_.poll_everywhere)) Poll();
   if (stopped_) return;
+  if (type == kNodeFocused && api.getDepth(scip_) == 0) records_.OnRoot();
   if (type == kNodeFocused && tree_.AtPlaceholder() && api.getDepth(scip_) > 0) {
     if (!tree_.order().Scan().nodes.empty()) throw std::logic_error("SCIP chose the placeholder before an open node");
     hooks_.OnDry(CurrentStanding());

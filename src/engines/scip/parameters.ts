@@ -38,7 +38,11 @@ const ALWAYS: Parameters = {
 };
 
 /** Parts of SCIP 10.0.2 that can crash or err. docs/soundness.md says which later version mends each. */
-const GUARDS: Parameters = { 'constraints/SOS1/maxtightenbds': '0', 'constraints/linear/upgrade/xor': 'false' };
+const GUARDS: Parameters = {
+  'constraints/SOS1/maxtightenbds': '0',
+  'constraints/SOS1/maxsosadjacency': '0',
+  'constraints/linear/upgrade/xor': 'false',
+};
 
 const CAREFUL: Parameters = { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' };
 /** The tolerance of a careful search, unless the user has chosen one. */

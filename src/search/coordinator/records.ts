@@ -11,6 +11,8 @@ export class Records {
   foundAt = 0;
   /** The best value that any work may have been pruned with. */
   limit = Infinity;
+  /** The best record whose solution turned out to beat the cutoff only by a tolerance. */
+  private besideCutoff = Infinity;
   private readonly names = new Map<number, string[]>();
 
   /** The cutoff is in the model's own sense. */
@@ -18,8 +20,12 @@ export class Records {
 
   /** The best value that needs no further solution: the incumbent's, or the user's cutoff. */
   get backed(): number {
-    const cutoff = this.cutoff === null || this.sense === null ? Infinity : this.sense * this.cutoff;
-    return Math.min(cutoff, this.incumbent?.solution.value ?? Infinity);
+    return Math.min(this.ceiling, this.besideCutoff, this.incumbent?.solution.value ?? Infinity);
+  }
+
+  /** The user's cutoff, in minimisation form. */
+  private get ceiling(): number {
+    return this.cutoff === null || this.sense === null ? Infinity : this.sense * this.cutoff;
   }
 
   get settled(): boolean {
@@ -49,7 +55,8 @@ export class Records {
     if (names?.length !== solution.values.length) return false;
     const held = this.incumbent;
     if (held === null) {
-      if (solution.value < this.backed) this.incumbent = { solution, names };
+      if (isBetter(this.worth(solution), this.ceiling)) this.incumbent = { solution, names };
+      else this.besideCutoff = Math.min(this.besideCutoff, solution.value);
       return this.incumbent !== null;
     }
     const value = Math.min(solution.value, held.solution.value);
