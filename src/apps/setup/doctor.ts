@@ -1,4 +1,7 @@
+import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import type { ScipInfo } from '../../engines/addon/addon.js';
+import { needsPreload, solverEnvironment } from '../../engines/addon/environment.js';
 import { installedScips, namesAnotherVersion } from '../../engines/addon/locate-scip.js';
 import { probeAddon, probeScip, probeSolve } from './probe.js';
 import { findPip, hasCbcDevelopmentFiles, isOnPath, missingBuildTools } from './tools.js';
@@ -53,16 +56,28 @@ function addon(): Finding {
 
 function scip(): Finding {
   const found = probeScip();
-  const ignored = installedScips()
-    .filter(namesAnotherVersion)
-    .map(({ libraries }) => `\nignored, as it is not SCIP 10: ${libraries.at(-1)}`)
-    .join('');
-  if (found.ok)
-    return { name: 'SCIP', state: 'ok', detail: `${found.version} from ${found.source}: ${found.path}${ignored}` };
+  if (found.ok) {
+    const detail = [`${found.version} from ${found.source}: ${found.path}`, ...passedOver(found)].join('\n');
+    const advice = `a program that imports dscip needs LD_PRELOAD=${solverEnvironment().LD_PRELOAD} to use it, or \`isolation: 'process'\``;
+    return { name: 'SCIP', state: 'ok', detail, ...(needsPreload() && { advice }) };
+  }
   const advice = process.env.SCIP_LIBRARY
     ? 'point SCIP_LIBRARY at the libscip.so of SCIP 10, or unset it'
     : setUpWith(findPip() ? [] : ['python3-pip']);
-  return { name: 'SCIP', state: 'failed', detail: found.problem + ignored, advice };
+  return { name: 'SCIP', state: 'failed', detail: [found.problem, ...passedOver()].join('\n'), advice };
+}
+
+/** A line for each other SCIP on this host. When none is `used`, the failure has named those that did not load. */
+function passedOver(used?: ScipInfo): string[] {
+  return installedScips().flatMap((candidate) => {
+    const path = candidate.libraries.at(-1) ?? '';
+    const line = (reason: string): string[] => [`passed over ${path} (${candidate.source}): ${reason}`];
+    if (used && path === realpathSync(used.path)) return [];
+    if (namesAnotherVersion(candidate)) return line('it is not SCIP 10');
+    if (process.env.SCIP_LIBRARY) return line('SCIP_LIBRARY is set');
+    if (!used) return [];
+    return line(used.refused.find((refusal) => refusal.path === path)?.reason ?? 'it comes later in the search');
+  });
 }
 
 function trialSolve(): Finding {

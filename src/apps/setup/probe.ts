@@ -1,5 +1,6 @@
 // Native code is tried in a child process: a damaged library can crash whoever loads it, and none can be loaded twice.
 import type { ScipInfo } from '../../engines/addon/addon.js';
+import { solverEnvironment } from '../../engines/addon/environment.js';
 import { locateAddon, type AddonName } from '../../engines/addon/locate-addon.js';
 import { packagePath } from '../../core/package-path.js';
 import { runTool } from './tools.js';
@@ -9,22 +10,22 @@ export type Probed<T> = ({ ok: true } & T) | { ok: false; problem: string };
 export function probeAddon(name: AddonName): Probed<{ path: string; version?: string }> {
   const path = locateAddon(name);
   if (path === null) return { ok: false, problem: `${name}.node is not built` };
-  const loaded = probe<{ version?: string }>('addon', path);
+  const loaded = probe<{ version?: string }>(['addon', path]);
   return loaded.ok ? { ...loaded, path } : { ok: false, problem: `${path} does not load: ${loaded.problem}` };
 }
 
-/** The SCIP that a solve would use. It needs an addon that loads. */
-export function probeScip(): Probed<ScipInfo> {
-  return probe<ScipInfo>('scip');
+/** The SCIP that the commands would use, or a process with this environment. It needs an addon that loads. */
+export function probeScip(env?: NodeJS.ProcessEnv): Probed<ScipInfo> {
+  return probe<ScipInfo>(['scip'], env);
 }
 
 /** Solves a tiny model in a worker thread, as a user's program would. */
 export function probeSolve(): Probed<object> {
-  return probe('solve');
+  return probe(['solve']);
 }
 
-function probe<T = object>(...args: string[]): Probed<T> {
-  const { ok, stdout, complaint } = runTool([process.execPath, packagePath('dist', 'probe.js'), ...args]);
+function probe<T = object>(args: string[], env = solverEnvironment()): Probed<T> {
+  const { ok, stdout, complaint } = runTool([process.execPath, packagePath('dist', 'probe.js'), ...args], { env });
   // Set-up and doctor give advice of their own.
   return ok ? { ok, ...(JSON.parse(stdout) as T) } : { ok, problem: complaint.replace(/: run `dscip setup`$/, '') };
 }

@@ -1,4 +1,5 @@
 import type { ScipInfo } from '../../engines/addon/addon.js';
+import { needsPreload } from '../../engines/addon/environment.js';
 import { OWN_SCIP_VERSION } from '../../engines/addon/homes.js';
 import type { AddonName } from '../../engines/addon/locate-addon.js';
 import { InputError, messageOf } from '../../core/errors.js';
@@ -51,7 +52,14 @@ async function provideAddon(
 
 async function provideScip({ wheel, tell }: SetupOptions): Promise<ScipInfo> {
   const before = probeScip();
-  if (before.ok && wheel === undefined) return before;
+  if (before.ok && wheel === undefined) {
+    // A user's program cannot load a SCIP that needs LD_PRELOAD, and falls back on ours.
+    if (needsPreload() && !process.env.SCIP_LIBRARY && !probeScip(process.env).ok) {
+      tell(`Fetching SCIP ${OWN_SCIP_VERSION} through pip, for programs that cannot load ${before.path}`);
+      await fetchScip().catch((error) => tell(`Going on without it: ${messageOf(error)}`));
+    }
+    return before;
+  }
   if (!before.ok && process.env.SCIP_LIBRARY) {
     throw new Error(`${before.problem}\nNo other SCIP is tried while SCIP_LIBRARY is set: mend it or unset it`);
   }

@@ -3,7 +3,7 @@ import { finiteOrNull } from '../../core/numbers.js';
 import { loadAddon } from './addon.js';
 import type { DirectEnd } from './types.js';
 
-export interface DirectResult {
+export interface DirectResult extends Pick<DirectEnd, 'trailTimes' | 'trailObjectives'> {
   status: DirectEnd['status'];
   objective: number | null;
   bound: number | null;

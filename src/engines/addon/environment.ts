@@ -19,6 +19,11 @@ export function solverEnvironment(): NodeJS.ProcessEnv {
   return missing.length === 0 ? { ...process.env } : { ...process.env, LD_PRELOAD: [...present, ...missing].join(':') };
 }
 
+/** Whether this process lacks a library that `solverEnvironment` would give it. */
+export function needsPreload(): boolean {
+  return solverEnvironment().LD_PRELOAD !== process.env.LD_PRELOAD;
+}
+
 /** The compiler's libraries that lie beside this SCIP, if they are newer than those of this process. */
 export function librariesToPreload({ libraries }: ScipCandidate): string[] {
   const folder = dirname(libraries.at(-1) ?? '');

@@ -1,9 +1,10 @@
 // What a user is told, by each command, on a host where something is wrong.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scipInfo } from '../../../src/engines/addon/addon.js';
+import { locateAddon } from '../../../src/engines/addon/locate-addon.js';
 import type { Finding } from '../../../src/apps/setup/doctor.js';
 import { cliPath, runCli, scratch, startNode } from '../../support/cli.js';
 
@@ -28,6 +29,10 @@ function fakeScip(major: number): string {
   }`);
 }
 
+function addonsWithoutHighs(): string {
+  return scratch({ 'dscip.node': readFileSync(locateAddon('dscip')) })();
+}
+
 describe('another major version of SCIP', () => {
   test.each([9, 11])('%i is refused by its number', async (major) => {
     const env = { SCIP_LIBRARY: fakeScip(major) };
@@ -47,6 +52,7 @@ describe('another major version of SCIP', () => {
     const { code, findings } = await doctor(env);
     expect(code).toBe(0);
     expect(findings.SCIP.detail).toMatch(/^10\.\S+ from LD_LIBRARY_PATH/);
+    expect(findings.SCIP.detail).toMatch(/\npassed over \S+libscip.so \(SCIPOPTDIR\): it is SCIP 9/);
   });
 });
 
@@ -56,6 +62,26 @@ describe('doctor', () => {
     expect(code).toBe(0);
     expect(stdout).toContain(scipInfo().path);
     expect(stdout).toMatch(/^ok +Solving/m);
+  });
+
+  test('says why it passed over each other SCIP', async () => {
+    const path = scratch({ 'libscip.so.8.0': '', 'libscip.so.10.0': '' });
+    const later = await doctor({ SCIP_LIBRARY: '', LD_LIBRARY_PATH: `${dirname(scipInfo().path)}:${path()}` });
+    expect(later.findings.SCIP.detail).toContain(`${path('libscip.so.8.0')} (LD_LIBRARY_PATH): it is not SCIP 10`);
+    expect(later.findings.SCIP.detail).toContain(`${path('libscip.so.10.0')} (LD_LIBRARY_PATH): it comes later`);
+    const hidden = await doctor({ SCIP_LIBRARY: scipInfo().path, LD_LIBRARY_PATH: path() });
+    expect(hidden.findings.SCIP.detail).toContain(`${path('libscip.so.10.0')} (LD_LIBRARY_PATH): SCIP_LIBRARY is set`);
+  });
+
+  test('reports HiGHS, and solves without it', async ({ skip }) => {
+    skip(!locateAddon('dscip_highs'), 'HiGHS is not built');
+    expect((await doctor()).findings.HiGHS).toMatchObject({
+      state: 'ok',
+      detail: expect.stringMatching(/^1\.16\.1: /),
+    });
+    const { code, findings } = await doctor({ DSCIP_ADDON_DIR: addonsWithoutHighs() });
+    expect([code, findings.Solving.state]).toEqual([0, 'ok']);
+    expect(findings.HiGHS).toMatchObject({ state: 'absent', advice: expect.stringContaining('dscip setup') });
   });
 
   test('survives a library that kills whoever loads it', async () => {
@@ -77,9 +103,18 @@ describe('doctor', () => {
 
 describe('setup', () => {
   test('needs no tool on a host that is ready', async () => {
-    const { code, stdout, stderr } = await runCli(['setup'], { env: { PATH: scratch()() } });
+    const { code, stdout, stderr } = await runCli(['setup'], {
+      env: { PATH: scratch()(), DSCIP_SKIP_HIGHS: locateAddon('dscip_highs') ? '' : '1' },
+    });
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(stdout).toMatch(/^Ready, with SCIP 10\./);
+  });
+
+  test('goes on without a HiGHS that it cannot build, and leaves it out when told to', async () => {
+    const env = { DSCIP_ADDON_DIR: addonsWithoutHighs(), PATH: scratch()(), CXX: '', MAKE: '', DSCIP_SKIP_HIGHS: '' };
+    const failing = await runCli(['setup'], { env });
+    expect([failing.code, failing.stderr]).toEqual([0, expect.stringMatching(/without HiGHS.*apt install g\+\+ make/)]);
+    expect(await runCli(['setup', '--no-highs'], { env })).toMatchObject({ code: 0, stderr: '' });
   });
 
   test('fetches nothing that SCIP_LIBRARY would hide', async () => {

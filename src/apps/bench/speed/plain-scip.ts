@@ -1,13 +1,11 @@
-import { solveDirectly, type DirectResult } from '../../../engines/addon/direct.js';
-import type { DirectEnd } from '../../../engines/addon/types.js';
+import { solveDirectly } from '../../../engines/addon/direct.js';
 import { prepareModel } from '../../../model/input/index.js';
 import { peakBytesOf } from './peak-memory.js';
 import type { Answer, Request } from './types.js';
 
 /** One run of SCIP with none of dscip's search, in a process of its own. It prints its trail. */
 export async function runPlainScip({ path, ...options }: Request): Promise<Partial<Answer>> {
-  const end = solveDirectly(await prepareModel(path), options) as DirectResult &
-    Pick<DirectEnd, 'trailTimes' | 'trailObjectives'>;
+  const end = solveDirectly(await prepareModel(path), options);
   end.trailTimes.forEach((at, index) =>
     console.log(JSON.stringify({ type: 'record', objective: end.trailObjectives[index], at })),
   );
