@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { ExecFileOptions } from 'node:child_process';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packagePath } from '../../src/core/package-path.js';
-import { emptyProject, run, sandbox, snapshotRepository } from './sandbox.js';
+import { emptyProject, lendHighsLibrary, run, sandbox, snapshotRepository } from './sandbox.js';
 
 const MODEL = 'Maximize\n 5 a + 4 b\nSubject To\n 6 a + 4 b <= 24\n a + 2 b <= 6\nGeneral\n a b\nEnd\n';
 const SOLVED = { status: 'optimal', objective: 20 };
@@ -17,6 +17,7 @@ let tarball: string;
 
 beforeAll(async () => {
   writeFileSync(model, MODEL);
+  lendHighsLibrary();
   repository = await snapshotRepository();
 });
 
@@ -33,6 +34,10 @@ async function expectCommandToSolve(project: string, options?: ExecFileOptions):
   expect(JSON.parse(await dscip(project, ['solve', model, '--json'], options))).toMatchObject(SOLVED);
 }
 
+async function expectHighsIn(folder: string, project: string): Promise<void> {
+  expect(await dscip(project, ['doctor'])).toMatch(new RegExp(`^ok +HiGHS .*/${folder}/`, 'm'));
+}
+
 async function expectLibraryToSolve(project: string): Promise<void> {
   const body = 'solve(process.argv[2], { threads: 2 }).then((result) => console.log(JSON.stringify(result)));';
   const programs = { 'main.mjs': "import { solve } from 'dscip';", 'main.cjs': "const { solve } = require('dscip');" };
@@ -47,6 +52,7 @@ describe('a fresh clone', () => {
     await run(sandbox, ['git', 'clone', repository, clone]);
     expect(await run(clone, ['npm', 'start'])).toMatch(/optimal[^]*5811/i);
     expect(await run(clone, ['git', 'status', '--porcelain'])).toBe('');
+    expect(await run(clone, ['node', 'dist/cli.js', 'doctor'])).toMatch(/^ok +HiGHS/m);
   });
 
   test('npm pack, with nothing installed, packs a prebuilt addon and no tests or build output', async () => {
@@ -55,6 +61,7 @@ describe('a fresh clone', () => {
     tarball = join(clone, filename);
     const paths = files.map(({ path }: { path: string }) => path);
     expect(paths).toContain(PREBUILT);
+    expect(paths).toContain(PREBUILT.replace('dscip.node', 'dscip_highs.licences.txt'));
     expect(paths.filter((path: string) => /^(src|test|build[^/]*|\.cache|native\/test)\//.test(path))).toEqual([]);
   });
 });
@@ -66,6 +73,20 @@ describe('from the tarball', () => {
     await run(project, ['npm', 'install', tarball], { env: { ...WITHOUT_CBC, CXX: 'false' } });
     await expectCommandToSolve(project);
     await expectLibraryToSolve(project);
+    await expectHighsIn('prebuilds', project);
+  });
+
+  test('it takes at most 35 MB of the disk, without SCIP', async () => {
+    const bytes = parseInt(
+      await run(project, ['du', '--summarize', '--block-size=1', '--exclude=.cache', 'node_modules']),
+    );
+    console.log(`The install takes ${(bytes / 1e6).toFixed(1)} MB`);
+    expect(bytes).toBeLessThanOrEqual(35e6);
+  });
+
+  test('the bundled libraries need no package that is not installed', async () => {
+    const program = "for (const name of fs.readdirSync('dist/vendor')) require(`./dist/vendor/${name}`)";
+    await run(join(project, 'node_modules/dscip'), ['node', '--eval', program]);
   });
 
   test('the types hold from ESM and from CommonJS', async () => {
@@ -97,6 +118,7 @@ describe('from a git URL', () => {
     const project = emptyProject('from git, café');
     await run(project, ['npm', 'install', `git+file://${repository}`]);
     expect(existsSync(join(project, 'node_modules/dscip/build/Release/dscip.node'))).toBe(true);
+    await expectHighsIn('build/Release', project);
     await expectCommandToSolve(project);
     await expectLibraryToSolve(project);
   });

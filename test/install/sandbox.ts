@@ -1,9 +1,10 @@
 import { execFile, type ExecFileOptions } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { packagePath } from '../../src/core/package-path.js';
+import { highsLibraryFolders } from '../../src/engines/addon/homes.js';
 
 export const sandbox = mkdtempSync(join(tmpdir(), 'dscip-install-'));
 // One check runs as another user.
@@ -25,6 +26,14 @@ const newcomer = {
   npm_config_fund: 'false',
   npm_config_prefer_offline: 'true',
 };
+
+/** Compiling HiGHS takes minutes, and this checkout's build has shown that it works. So the newcomer has its library. */
+export function lendHighsLibrary(): void {
+  const library = highsLibraryFolders().find((folder) => existsSync(join(folder, 'libhighs.a')));
+  if (library === undefined) throw new Error("these checks need this checkout's HiGHS: run `npm run build`");
+  mkdirSync(join(newcomer.XDG_CACHE_HOME, 'dscip'), { recursive: true });
+  symlinkSync(library, join(newcomer.XDG_CACHE_HOME, 'dscip', basename(library)));
+}
 
 /** Resolves to standard output, and rejects with all output when the command fails. */
 export async function run(cwd: string, [command, ...args]: string[], options: ExecFileOptions = {}): Promise<string> {
