@@ -2,6 +2,9 @@
 
 #include <napi.h>
 
+#include <array>
+#include <string>
+
 #include "binding/convert.h"
 #include "binding/coroutine.h"
 #include "search/hooks.h"
@@ -39,22 +42,34 @@ class JsHooks : public Hooks {
   void OnFocused(double limit) override { Call("focused", limit); }
   void OnHungry() override { Call("hungry"); }
   void OnDry(const Standing& standing) override { Call("dry", standing); }
+  Verdict OnCandidate(const std::vector<double>& values, Origin origin) override {
+    constexpr std::array kOriginNames{"heuristic", "node", "leaf", "ray"};
+    const std::string verdict = Call("candidate", values, kOriginNames.at(static_cast<size_t>(origin)));
+    if (verdict == "keep") return Verdict::kKeep;
+    return verdict == "prune" ? Verdict::kPrune : Verdict::kRefuse;
+  }
 
  private:
   napi_value Argument(double number) const { return Napi::Number::New(env_, number); }
+  napi_value Argument(const char* text) const { return Napi::String::New(env_, text); }
   template <typename Value>
   napi_value Argument(const Value& value) const {
     return ToJs(env_, value);
   }
 
+  // Gives what the method returned, if that is text.
   template <typename... Values>
-  void Call(const char* method, const Values&... values) {
-    if (target_.IsEmpty()) return;
+  std::string Call(const char* method, const Values&... values) {
+    std::string answer;
+    if (target_.IsEmpty()) return answer;
     coroutine_.Outside([&] {
       const Napi::HandleScope scope(env_);
       const Napi::Object target = target_.Value();
-      target.Get(method).As<Napi::Function>().Call(target, std::initializer_list<napi_value>{Argument(values)...});
+      const Napi::Value returned =
+          target.Get(method).As<Napi::Function>().Call(target, std::initializer_list<napi_value>{Argument(values)...});
+      if (returned.IsString()) answer = ToText(returned);
     });
+    return answer;
   }
 
   Napi::Env env_;

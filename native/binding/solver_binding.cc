@@ -1,5 +1,6 @@
 #include <array>
 #include <optional>
+#include <utility>
 
 #include "binding/bindings.h"
 #include "binding/convert.h"
@@ -16,6 +17,18 @@ namespace dscip {
 namespace {
 
 constexpr std::array kOutcomeNames{"closed", "unbounded", "infeasible-or-unbounded", "memory-limit", "stopped", "ray"};
+
+// Holds a flag up for as long as it lives.
+class Raised {
+ public:
+  explicit Raised(bool& flag) : flag_(flag) { flag_ = true; }
+  ~Raised() { flag_ = false; }
+  Raised(const Raised&) = delete;
+  Raised& operator=(const Raised&) = delete;
+
+ private:
+  bool& flag_;
+};
 
 class Solver : public Napi::ObjectWrap<Solver> {
  public:
@@ -63,6 +76,9 @@ class Solver : public Napi::ObjectWrap<Solver> {
                         Method<&Solver::Pseudocosts>("pseudocosts"),
                         Method<&Solver::ListConstraints>("outline"),
                         Method<&Solver::Print>("print"),
+                        Method<&Solver::ScreenSolutions>("screen"),
+                        Method<&Solver::AddRows>("addRows"),
+                        Method<&Solver::Size>("size"),
                         Method<&Solver::RelaxTo>("relax")});
   }
 
@@ -107,6 +123,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
   }
   void Clear(const Call& /*info*/) {
     Idle().Clear();
+    slot_.screening = false;
     snapshot_.reset();
   }
   void Set(const Call& info) { SetParameter(Idle().scip(), ToText(info[0]), ToText(info[1])); }
@@ -178,6 +195,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
   }
   template <double Feasible::*kFigure>
   Napi::Value Check(const Call& info) {
+    const Raised own_check(slot_.checking);
     const auto feasible = CheckSolution(WithModel(), ToVector<double>(info[0]));
     return feasible ? Napi::Value::From(info.Env(), *feasible.*kFigure) : info.Env().Null();
   }
@@ -200,6 +218,21 @@ class Solver : public Napi::ObjectWrap<Solver> {
     range["largest"] = widest.largest;
     return range;
   }
+  Napi::Value Size(const Call& info) {
+    Scip* scip = WithModel().scip();
+    auto size = Napi::Object::New(info.Env());
+    size["variables"] = api.getNVars(scip);
+    size["integers"] = api.getNBinVars(scip) + api.getNIntVars(scip);
+    size["constraints"] = api.getNConss(scip);
+    return size;
+  }
+  void ScreenSolutions(const Call& /*info*/) {
+    if (slot_.screening) return;
+    if (api.getStage(Idle().scip()) > kStageProblem) throw std::logic_error("it is too late to screen this solver");
+    if (!std::exchange(has_screen_, true)) IncludeScreenPlugin(Any().scip(), slot_);
+    slot_.screening = true;
+  }
+  void AddRows(const Call& info) { Running().screen().Queue(ToConstraints(info[0])); }
   bool RestrictTo(const Call& info) { return Restrict(Unsolved(), ToBox(info[0])); }
   void Suggest(const Call& info) { SuggestSolution(Unsolved(), ToVector<double>(info[0])); }
   void ZeroObjective(const Call& /*info*/) { DropObjective(Unsolved()); }
@@ -219,7 +252,8 @@ class Solver : public Napi::ObjectWrap<Solver> {
                                flag("share"),
                                flag("trace"),
                                flag("pollEverywhere"),
-                               flag("stopAtRay")};
+                               flag("stopAtRay"),
+                               flag("progressNodes") ? ToInteger(options.Get("progressNodes")) : 0};
     run_.emplace(instance, snapshot_ ? &*snapshot_ : nullptr, slot_, inbox, info[2].As<Napi::Object>(), parsed);
     return Resume(info);
   }
@@ -264,6 +298,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
   Napi::Value Pseudocosts(const Call& info) { return ToJs(info.Env(), Running().tree().Pseudocosts()); }
 
   const bool joins_;
+  bool has_screen_ = false;
   // SCIP's plugins point here until it is freed, so this comes first.
   SearchSlot slot_;
   std::optional<Snapshot> snapshot_;

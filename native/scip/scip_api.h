@@ -67,8 +67,11 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Enum, kLpUnboundedRay, SCIP_LPSOLSTAT_UNBOUNDEDRAY, 3) \
   X(Enum, kDidNotRun, SCIP_DIDNOTRUN, 1) \
   X(Enum, kFeasible, SCIP_FEASIBLE, 4) \
+  X(Enum, kInfeasible, SCIP_INFEASIBLE, 5) \
   X(Enum, kCutoff, SCIP_CUTOFF, 7) \
+  X(Enum, kConsAdded, SCIP_CONSADDED, 11) \
   X(Enum, kBranched, SCIP_BRANCHED, 13) \
+  X(Enum, kSolveLp, SCIP_SOLVELP, 14) \
   X(Enum, kParamBool, SCIP_PARAMTYPE_BOOL, 0) \
   X(Enum, kParamInt, SCIP_PARAMTYPE_INT, 1) \
   X(Enum, kParamLongint, SCIP_PARAMTYPE_LONGINT, 2) \
@@ -120,6 +123,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Retcode, addCons, (Scip*, Cons*)) \
   X(Retcode, addSolFree, (Scip*, Sol**, Bool*)) \
   X(Retcode, addVar, (Scip*, Var*)) \
+  X(Retcode, addVarLocksType, (Scip*, Var*, Enum, int, int)) \
   X(Enum, boundchgGetBoundchgtype, (SCIP_BoundChg*)) \
   X(Enum, boundchgGetBoundtype, (SCIP_BoundChg*)) \
   X(double, boundchgGetNewbound, (SCIP_BoundChg*)) \
@@ -209,12 +213,14 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(int, getNCliques, (Scip*)) \
   X(int, getNConss, (Scip*)) \
   X(Retcode, getNegatedVar, (Scip*, Var*, Var**)) \
+  X(int, getNIntVars, (Scip*)) \
   X(Longint, getNLPIterations, (Scip*)) \
   X(int, getNLPRows, (Scip*)) \
   X(Longint, getNNodes, (Scip*)) \
   X(int, getNNodesLeft, (Scip*)) \
   X(int, getNOrigConss, (Scip*)) \
   X(int, getNOrigVars, (Scip*)) \
+  X(int, getNPseudoBranchCands, (Scip*)) \
   X(int, getNRuns, (Scip*)) \
   X(int, getNSols, (Scip*)) \
   X(Longint, getNTotalNodes, (Scip*)) \
@@ -314,6 +320,9 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Retcode, setBoolParam, (Scip*, const char*, Bool)) \
   X(Retcode, setCharParam, (Scip*, const char*, char)) \
   X(Retcode, setConshdlrCopy, (Scip*, Conshdlr*, ConshdlrCopy, Unused)) \
+  X(Retcode, setConshdlrExitsol, (Scip*, Conshdlr*, ConsExitsol)) \
+  X(Retcode, setConshdlrInitsol, (Scip*, Conshdlr*, ConsInitsol)) \
+  X(Retcode, setConshdlrSepa, (Scip*, Conshdlr*, ConsSeparateLp, Unused, int, int, Bool)) \
   X(Retcode, setEmphasis, (Scip*, Enum, Bool)) \
   X(Retcode, setEventhdlrCopy, (Scip*, SCIP_Eventhdlr*, EventHook)) \
   X(Retcode, setEventhdlrExit, (Scip*, SCIP_Eventhdlr*, EventHook)) \
@@ -371,6 +380,9 @@ using EnforceLp = Retcode (*)(Scip*, Conshdlr*, Cons**, int, int, Bool, Enum*);
 using EnforcePseudo = Retcode (*)(Scip*, Conshdlr*, Cons**, int, int, Bool, Bool, Enum*);
 using ConsCheck = Retcode (*)(Scip*, Conshdlr*, Cons**, int, Sol*, Bool, Bool, Bool, Bool, Enum*);
 using ConsLock = Retcode (*)(Scip*, Conshdlr*, Cons*, Enum, int, int);
+using ConsSeparateLp = Retcode (*)(Scip*, Conshdlr*, Cons**, int, int, Enum*);
+using ConsInitsol = Retcode (*)(Scip*, Conshdlr*, Cons**, int);
+using ConsExitsol = Retcode (*)(Scip*, Conshdlr*, Cons**, int, Bool);
 using ConshdlrCopy = Retcode (*)(Scip*, Conshdlr*, Bool*);
 // A callback or its data that dscip always leaves null.
 using Unused = struct UnusedTag*;

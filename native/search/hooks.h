@@ -16,6 +16,13 @@ struct Standing {
   double done;
 };
 
+// Where a candidate comes from: a heuristic, or the relaxation of a node. At a leaf every integer variable is fixed,
+// and at a ray the LP is unbounded.
+enum class Origin { kHeuristic, kNode, kLeaf, kRay };
+
+// SCIP is to store the candidate, to go on without it, or to drop its whole node.
+enum class Verdict { kKeep, kRefuse, kPrune };
+
 // Called from inside SCIP's callbacks.
 class Hooks {
  public:
@@ -32,6 +39,8 @@ class Hooks {
   virtual void OnHungry() = 0;
   // The nodes that the search received are all closed or given away.
   virtual void OnDry(const Standing& standing) = 0;
+  // Called only in a search that screens its solutions.
+  virtual Verdict OnCandidate(const std::vector<double>& original_values, Origin origin) = 0;
 };
 
 struct SearchOptions {
@@ -48,6 +57,8 @@ struct SearchOptions {
   bool poll_everywhere;
   // Ends the search at its first unbounded LP.
   bool stop_at_ray;
+  // Progress is reported at least once in this many nodes. 0 leaves it to the clock.
+  int64_t progress_nodes;
 };
 
 }  // namespace dscip

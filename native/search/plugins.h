@@ -16,6 +16,9 @@ struct SearchSlot {
   void InterruptSubScips();
 
   Search* search = nullptr;
+  // Whether solutions pass a Screen, and whether the present check is dscip's own, which must not.
+  bool screening = false;
+  bool checking = false;
   std::mutex mutex;
   // Those that heuristics have made, while they have an LP. One that solves an NLP makes no callback for long.
   std::set<Scip*> sub_scips;

@@ -130,7 +130,9 @@ void Search::OnEvent(SCIP_Event* event) {
   }
   if (type == kNodeFocused) VisitTree(Moment::kFocused);
   if ((type & kNodeSolved) != 0) OnNodeSolved(type == kNodeBranched);
-  if (Now() >= next_progress_at_) ReportProgress();
+  const bool enough_nodes = options_.progress_nodes > 0 && type == kNodeFocused &&
+                            api.getNTotalNodes(scip_) >= nodes_reported_ + options_.progress_nodes;
+  if (enough_nodes || Now() >= next_progress_at_) ReportProgress();
 }
 
 void Search::OnNodeSolved(bool branched) {
@@ -156,6 +158,7 @@ void Search::ReportProgress() {
   const double now = Now();
   next_progress_at_ = now + std::clamp(kProgressGapShare * (now - started_at_), kLeastProgressGap, kMostProgressGap);
   const Standing standing = CurrentStanding();
+  nodes_reported_ = standing.nodes;
   if (!stopped_) hooks_.OnProgress(standing);
 }
 

@@ -9,6 +9,7 @@
 #include "search/hooks.h"
 #include "search/inbox.h"
 #include "search/record_exchange.h"
+#include "search/screen.h"
 #include "search/space.h"
 #include "tree/tree_member.h"
 
@@ -35,6 +36,7 @@ class Search {
   void Tighten(double limit) { given_limit_ = limit; }
   void WatchTree(bool watch) { watch_tree_ = watch; }
   TreeMember& tree() { return tree_; }
+  Screen& screen() { return screen_; }
 
   // For the plugins.
   void OnEvent(SCIP_Event* event);
@@ -64,6 +66,7 @@ class Search {
   const Space space_;
   RecordExchange records_;
   TreeMember tree_;
+  Screen screen_{scip_, space_, hooks_};
 
   // Written by the interrupting thread too. Nothing that SCIP says afterwards is trusted, but for checked solutions.
   std::atomic<bool> stopped_{false};
@@ -75,6 +78,7 @@ class Search {
   bool has_branched_ = false;
   const double started_at_ = Now();
   double next_progress_at_ = started_at_;
+  int64_t nodes_reported_ = 0;
 };
 
 }  // namespace dscip

@@ -29,6 +29,31 @@ std::vector<double> Space::OriginalValues(Sol* solution) const {
   return originals;
 }
 
+LinearRow Space::Express(const LinearConstraints& constraints, size_t row) const {
+  LinearRow expressed{{}, {}, ToScip(constraints.lower.at(row)), ToScip(constraints.upper.at(row))};
+  const auto add = [&](int32_t column, double coefficient) {
+    expressed.variables.push_back(api.varGetTransVar(instance_.variables().at(column)));
+    expressed.coefficients.push_back(coefficient);
+  };
+  const SparseRows& rows = constraints.rows;
+  for (int32_t at = rows.starts.at(row); at < rows.starts.at(row + 1); ++at) {
+    const int32_t column = rows.columns.at(at);
+    const double coefficient = rows.values.at(at);
+    if (snapshot_ == nullptr) {
+      add(column, coefficient);
+      continue;
+    }
+    expressed.Shift(coefficient * snapshot_->original_constants.at(column));
+    const SparseRows& originals = snapshot_->originals;
+    for (int32_t part = originals.starts[column]; part < originals.starts[column + 1]; ++part) {
+      add(originals.columns[part], coefficient * originals.values[part]);
+    }
+  }
+  // This also adds up the terms of each variable.
+  expressed.Shift(ToActiveVariables(instance_.scip(), expressed.variables, expressed.coefficients));
+  return expressed;
+}
+
 void Space::Try(const std::vector<double>& original_values, SCIP_Heur* finder) const {
   Scip* scip = instance_.scip();
   const size_t expected = snapshot_ == nullptr ? instance_.variables().size() : snapshot_->originals.size();

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "scip/instance.h"
+#include "scip/original.h"
 #include "tree/snapshot.h"
 
 namespace dscip {
@@ -24,6 +25,8 @@ class Space {
   double InternalUnit() const;
 
   std::vector<double> OriginalValues(Sol* solution) const;
+  // One of some rows on the original model's variables, in the active variables of this instance.
+  LinearRow Express(const LinearConstraints& constraints, size_t row) const;
   // Offers a solution of the original model to SCIP, which checks it. It is stored in SCIP's transformed variables,
   // since the improvement heuristics pass over any other kind. Presolving may have cut it off; then it is dropped.
   void Try(const std::vector<double>& original_values, SCIP_Heur* finder) const;

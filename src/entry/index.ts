@@ -3,7 +3,9 @@ export { createPool, type AgentEvent, type Pool, type PoolOptions } from '../api
 export { SolveError } from '../api/library/solve-error.js';
 export { solve } from '../api/library/solve.js';
 export type {
+  Candidate,
   Conflict,
+  LazyConstraint,
   Incumbent,
   JobOptions,
   Progress,

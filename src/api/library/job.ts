@@ -10,6 +10,7 @@ import { InputError, messageOf } from '../../core/errors.js';
 import { SOLVE_OPTIONS } from '../../core/options/solve-options.js';
 import { questionAfter, withAnswer } from './follow-up.js';
 import { Journal } from './journal.js';
+import { Referee } from './referee.js';
 import type { JobRequest } from './request.js';
 import { SolveError } from './solve-error.js';
 import type { Result, Status } from './types.js';
@@ -41,6 +42,7 @@ export class Job {
   /** The question that follows the search, and the status that the search ended with. */
   private followUp: { inquiry: Inquiry; status: Status } | null = null;
   private readonly journal: Journal;
+  private readonly referee: Referee | null;
   private readonly links = new Map<WorkerId, WorkerLink>();
   private readonly timers: NodeJS.Timeout[] = [];
   private settle!: (outcome: Promise<Result>) => void;
@@ -59,7 +61,8 @@ export class Job {
   ) {
     this.result = new Promise((resolve) => (this.settle = resolve));
     this.search = this.newSearch(request.resume);
-    this.journal = new Journal(request, () => this.search, null);
+    this.referee = request.spec.screen === undefined ? null : this.newReferee();
+    this.journal = new Journal(request, () => this.search, this.referee?.shortlist ?? null, null);
     this.timers.push(setInterval(() => this.tick(), TICK_MS));
     if (!request.options.patient) this.startClock(calledAt);
     request.options.signal?.addEventListener('abort', this.interrupt);
@@ -88,6 +91,7 @@ export class Job {
     this.links.set(worker, link);
     this.journal.arrive(worker, link.host);
     this.phase.addWorker(worker, link.host);
+    if (this.followUp === null) this.referee?.welcome(worker);
     if (first && this.request.options.patient) this.guarded(() => this.journal.tellProgress());
     return this.id;
   }
@@ -102,6 +106,7 @@ export class Job {
   }
 
   receive(worker: WorkerId, report: Report): void {
+    if (report.type === 'names' || report.type === 'candidate') this.referee?.receive(worker, report);
     this.phase.receive(worker, report);
     if (report.type === 'left') this.forget(worker);
     else if (report.type === 'ended') this.onChange();
@@ -122,6 +127,7 @@ export class Job {
 
   private forget(worker: WorkerId): void {
     this.links.delete(worker);
+    this.referee?.forget(worker);
     this.journal.depart(worker);
   }
 
@@ -132,6 +138,21 @@ export class Job {
       { job: this.id, spec, plan: { ...plan, careful: this.careful }, resume, now },
       { send: this.send, event: (event) => this.handle(event) },
     );
+  }
+
+  private newReferee(): Referee {
+    const { options, judge, resume } = this.request;
+    const referee = new Referee(options.solutions ?? 1, judge, {
+      search: () => (this.finished || this.followUp !== null ? null : this.search),
+      send: (worker, command) => this.send(worker, { job: this.id, ...command }),
+      improved: (worker, value) => {
+        this.guarded(() => this.journal.note({ type: 'record', worker, value }));
+        this.guarded(() => this.journal.note({ type: 'incumbent' }));
+      },
+      fail: (error) => this.finish(() => Promise.reject(error as Error)),
+    });
+    if (resume?.incumbent) referee.shortlist.add({ assignment: '', ...resume.incumbent });
+    return referee;
   }
 
   private startClock(startedAt: number): void {
@@ -165,6 +186,8 @@ export class Job {
 
   private handle(event: CoordinatorEvent): void {
     if (event.type === 'verdict') return this.decide(event.verdict);
+    // The coordinator of a screened job knows only the solution that workers prune with.
+    if (this.referee !== null && (event.type === 'record' || event.type === 'incumbent')) return;
     if (event.type === 'surveyed' || event.type === 'harvested') {
       if (this.ending !== null) this.conclude(this.ending);
       // While a record's solution is on its way, the last checkpoint is the better one.
@@ -187,7 +210,7 @@ export class Job {
   private decide(verdict: Verdict): void {
     if (verdict.type === 'proven') {
       const infeasible = this.request.spec.cutoff === null ? 'infeasible' : 'cutoff';
-      this.conclude(this.search.records.incumbent === null ? infeasible : 'optimal');
+      this.conclude(this.journal.best === null ? infeasible : 'optimal');
     } else if (verdict.type === 'unsettled') {
       this.repeat(verdict.rejected);
     } else if (verdict.type !== 'failed') {
@@ -221,7 +244,7 @@ export class Job {
 
   private async save(): Promise<void> {
     try {
-      await this.request.save?.(this.state());
+      await this.request.save?.({ ...this.state(), incumbent: this.journal.best });
     } catch (error) {
       this.journal.warn(`a checkpoint was not written: ${messageOf(error)}`);
     }
@@ -243,7 +266,7 @@ export class Job {
     if (this.finished || this.followUp !== null) return;
     if (status === 'node-limit') this.journal.dropBegunNodes();
     const { options, spec } = this.request;
-    const question = questionAfter(options, status, this.search.records.incumbent);
+    const question = questionAfter(options, status, this.journal.best);
     if (question === null) return this.deliver(status);
     this.search.close();
     this.id = newJobNumber();
@@ -263,7 +286,7 @@ export class Job {
       this.journal.traceBound(result.bound);
       this.request.remember(result);
       this.journal.log?.end(result);
-      return withAnswer(result, this.request, this.search.records.incumbent, this.followUp?.inquiry.answer ?? null);
+      return withAnswer(result, this.request, this.journal.best, this.followUp?.inquiry.answer ?? null);
     });
   }
 

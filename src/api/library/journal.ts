@@ -1,12 +1,13 @@
 import type { Coordinator } from '../../search/coordinator/coordinator.js';
 import type { CoordinatorEvent, WorkerId } from '../../search/coordinator/output.js';
 import type { SearchState } from '../../search/coordinator/search-state.js';
+import type { Shortlist } from '../../search/coordinator/shortlist.js';
 import { now } from '../../core/clock.js';
 import { finiteOrNull, relativeGap } from '../../core/numbers.js';
 import { Log } from './log.js';
 import { namedValues } from './named-values.js';
 import type { JobRequest } from './request.js';
-import type { Progress, Result, Status, TraceEvent, WorkerSummary } from './types.js';
+import type { Candidate, Progress, Result, Status, TraceEvent, WorkerSummary } from './types.js';
 
 const MOST_WARNINGS = 100;
 
@@ -28,10 +29,11 @@ export class Journal {
   nodes: number;
   readonly log: Log | null;
 
-  /** `startedAt` is null while the job's clock stands still. */
+  /** `startedAt` is null while the job's clock stands still. Only a screened job has a `shortlist`. */
   constructor(
     private readonly request: JobRequest,
     private readonly search: () => Coordinator,
+    private readonly shortlist: Shortlist | null,
     public startedAt: number | null,
   ) {
     this.warnings = new Set(request.warnings);
@@ -41,6 +43,12 @@ export class Journal {
 
   get seconds(): number {
     return this.startedAt === null ? 0 : (now() - this.startedAt) / 1000;
+  }
+
+  get best(): SearchState['incumbent'] {
+    if (this.shortlist === null) return this.search().records.incumbent;
+    const [first] = this.shortlist.entries;
+    return first ? { solution: first.solution, names: first.names } : null;
   }
 
   /** The nodes that this run has finished. */
@@ -121,7 +129,8 @@ export class Journal {
     const { onProgress, onTrace } = this.request.options;
     if (onProgress === undefined && onTrace === undefined && this.log === null) return;
     const search = this.search();
-    const [record, bound] = [search.records.record, search.bound()];
+    const record = this.shortlist === null ? search.records.record : (this.best?.solution.value ?? Infinity);
+    const bound = Math.min(search.bound(), record);
     this.traceBound(this.ownSense(bound));
     const hosts = new Map<string, Progress['hosts'][number]>();
     const total = { workers: 0, busy: 0 };
@@ -149,7 +158,7 @@ export class Journal {
   result(status: Status): Result {
     const search = this.search();
     const unbounded = status === 'unbounded' || status === 'infeasible-or-unbounded';
-    const incumbent = unbounded ? null : search.records.incumbent;
+    const incumbent = unbounded ? null : this.best;
     const value = incumbent === null ? Infinity : (search.records.sense ?? 1) * incumbent.solution.objective;
     const bound = status === 'optimal' ? value : unbounded ? -Infinity : Math.min(search.bound(), value);
     return {
@@ -168,6 +177,7 @@ export class Journal {
         busy,
         records,
       })),
+      ...(this.request.options.solutions !== undefined && { solutions: this.solutionsFrom(incumbent) }),
     };
   }
 
@@ -189,10 +199,15 @@ export class Journal {
   }
 
   private tellIncumbent(): void {
-    const { incumbent } = this.search().records;
+    const incumbent = this.best;
     const { onIncumbent } = this.request.options;
     if (incumbent === null || onIncumbent === undefined) return;
     onIncumbent({ seconds: this.seconds, objective: incumbent.solution.objective, values: this.valuesOf(incumbent) });
+  }
+
+  private solutionsFrom(best: SearchState['incumbent']): Candidate[] {
+    const entries = best === null ? [] : (this.shortlist?.entries ?? [best]);
+    return entries.map((entry) => ({ objective: entry.solution.objective, values: this.valuesOf(entry) }));
   }
 
   private valuesOf({ solution, names }: NonNullable<SearchState['incumbent']>): Record<string, number> {

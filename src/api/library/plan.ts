@@ -4,6 +4,7 @@ import { JOB_OPTIONS } from '../../core/options/solve-options.js';
 import { withDefaults } from '../../core/options/table.js';
 import type { PreparedModel } from '../../model/input/index.js';
 import type { Plan } from '../../search/coordinator/output.js';
+import { screenOf } from './options.js';
 import type { JobLimits } from './scip-parameters.js';
 import type { SolveOptions } from './types.js';
 
@@ -14,7 +15,8 @@ export function strategyOf(options: SolveOptions, models: number): Plan['strateg
   if (models > 1 && (splits || strategy === 'tree' || strategy === 'race')) {
     throw new InputError('several models are subproblems already: they take no split and no other strategy');
   }
-  if (models > 1 && options.explain) throw new InputError('explain needs a single model, not several subproblems');
+  const single = options.explain ? 'explain' : screenOf(options);
+  if (models > 1 && single) throw new InputError(`${single} needs a single model, not several subproblems`);
   if (splits || models > 1) return 'split';
   return strategy === 'auto' && [solver ?? []].flat().some((name) => !ENGINES[name].pauses) ? 'race' : strategy;
 }
@@ -30,10 +32,12 @@ export function planOf(options: SolveOptions, models: PreparedModel[], limits: J
     ...options,
     gap: options.gap ?? limits.gap,
   });
+  const screened = screenOf(options) !== undefined;
   return {
     strategy: strategyOf(options, models.length),
     split: splitVars?.map((name) => models[0]!.solverName(name)) ?? split ?? defaultHalvings(workers),
-    solvers: [solver ?? 'scip'].flat(),
+    solvers: screened ? ['scip'] : [solver ?? 'scip'].flat(),
+    portfolio: !screened,
     seed,
     gap,
     absoluteGap: limits.absoluteGap ?? 0,

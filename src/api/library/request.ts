@@ -4,7 +4,8 @@ import type { JobSpec } from '../../core/messages/work.js';
 import { SOLVE_OPTIONS } from '../../core/options/solve-options.js';
 import { prepareModel, readStart, type ModelSource, type PreparedModel } from '../../model/input/index.js';
 import type { Plan } from '../../search/coordinator/output.js';
-import { checkSolveOptions } from './options.js';
+import { LazyJudge } from './lazy-judge.js';
+import { checkSolveOptions, screenOf } from './options.js';
 import { planOf, strategyOf } from './plan.js';
 import { openResumption, type Resumption } from './resumption.js';
 import { readParameters } from './scip-parameters.js';
@@ -15,7 +16,7 @@ import { warmStart, type WarmStart } from './warm-start.js';
 const NODE_LIMIT_STEPS = 200;
 
 /** A call of `solve`, with its options checked and its files read. */
-export interface JobRequest extends Resumption {
+export interface JobRequest extends Pick<Resumption, 'resume' | 'save'> {
   models: PreparedModel[];
   spec: JobSpec;
   plan: Plan;
@@ -23,6 +24,7 @@ export interface JobRequest extends Resumption {
   timeLimit: number;
   warnings: string[];
   options: SolveOptions;
+  judge: LazyJudge | null;
   remember: WarmStart['remember'];
 }
 
@@ -63,15 +65,23 @@ export async function prepareRequest(
   if (tuned && !engines.some((engine) => engine.takesParameters)) {
     warnings.push(`SCIP parameters and settings do not reach ${engines.map(({ title }) => title).join(' or ')}`);
   }
+  const screen = screenOf(options);
+  // Its reader adds a binary variable for each soft constraint, so one solution would be listed many times.
+  if ((options.solutions ?? 1) > 1 && models[0]!.format === 'wbo') {
+    throw new InputError('solutions does not go with a model in the format wbo');
+  }
+  const judge = options.lazy === undefined ? null : new LazyJudge(options.lazy, models[0]!);
+  const { resume, save, hint: resumedBest } = await openResumption(models, options, judge, warnings);
   const spec: JobSpec = {
     models: models.map(({ name, format, bytes }) => ({ name, format, bytes })),
     parameters,
     settings,
     cutoff: options.cutoff ?? null,
-    start: await startOf(options, hint, models[0]!),
+    start: resumedBest ?? (await startOf(options, hint, models[0]!)),
     share: options.share ?? SOLVE_OPTIONS.share.default,
     trace: options.onTrace !== undefined,
     log: options.onLog !== undefined,
+    ...(screen !== undefined && { screen }),
     progressNodes: Math.ceil(Math.min(options.nodeLimit ?? 0, 1e9) / NODE_LIMIT_STEPS),
   };
   const timeLimit = options.timeLimit ?? limits.time ?? Infinity;
@@ -80,7 +90,9 @@ export async function prepareRequest(
     spec,
     plan,
     timeLimit,
-    ...(await openResumption(models, options, warnings)),
+    resume,
+    save,
+    judge,
     warnings,
     options,
     remember,

@@ -1,5 +1,6 @@
 import type { JOB_OPTIONS, SOLVE_OPTIONS, STRATEGIES } from '../../core/options/solve-options.js';
 import type { OptionsOf } from '../../core/options/table.js';
+import type { Variable } from '../../model/builder/variable.js';
 
 export type { ScipParameters } from '../../core/options/kinds.js';
 
@@ -26,6 +27,23 @@ export interface WorkerSummary {
   /** Records that this worker found. */
   records: number;
 }
+
+/** A solution, with its values by variable name. */
+export interface Candidate {
+  objective: number;
+  values: Record<string, number>;
+}
+
+/** Give `equals`, or one or both of `lower` and `upper`. */
+export interface LazyConstraint {
+  /** As for `addConstraint`, but linear. A name may stand in place of a variable, as it must for a model from a file. */
+  terms: Iterable<number | Variable | string | readonly [number, Variable | string]>;
+  lower?: number;
+  upper?: number;
+  equals?: number;
+}
+
+type Broken = Iterable<LazyConstraint> | LazyConstraint | null | void;
 
 /** Constraints and bounds that no solution meets together. */
 export interface Conflict {
@@ -58,6 +76,8 @@ export interface Result {
   conflict?: Conflict;
   /** The conflict as lines that a person can read. */
   explanation?: string[];
+  /** With `solutions`: best first. With the status `optimal`, no other is better than the last. */
+  solutions?: Candidate[];
 }
 
 export interface Progress {
@@ -97,6 +117,7 @@ export type JobOptions = OptionsOf<typeof JOB_OPTIONS>;
 
 /** The table of options has them all. Only the signatures of the functions are stated here. */
 export interface SolveOptions extends OptionsOf<typeof SOLVE_OPTIONS> {
+  lazy?: (candidate: Candidate) => Broken | Promise<Broken>;
   onProgress?: (progress: Progress) => void;
   onIncumbent?: (incumbent: Incumbent) => void;
   onLog?: (line: string) => void;

@@ -4,6 +4,7 @@ import type { Progress, Result } from '../../api/library/types.js';
 const LEAST_LINE_GAP = 1;
 const MOST_LINE_GAP = 5;
 const MOST_LISTED_VALUES = 40;
+const MOST_LISTED_CHANGES = 6;
 
 /** Names come from the user's files, and must not steer the terminal. */
 export function printable(text: string): string {
@@ -94,8 +95,19 @@ function describeConflict({ conflict, explanation = [] }: Result): string {
   return table([heading], rows, ': --json gives all');
 }
 
+/** The values above are the best solution's, so each other one is shown by where it differs. */
+function describeSolutions({ solutions = [], values: best }: Result): string {
+  const rows = solutions.map(({ objective, values }, at) => {
+    const changes = Object.entries(values).filter(([name, value]) => Math.abs(value - best![name]!) > 1e-9);
+    const shown = changes.slice(0, MOST_LISTED_CHANGES).map(([name, value]) => `${name} = ${number(value)}`);
+    if (changes.length > shown.length) shown.push(`and ${changes.length - shown.length} more`);
+    return [String(at + 1), number(objective), shown.join(', ')];
+  });
+  return table(['solution', 'objective', 'changes from the best'], rows, ': --json gives all');
+}
+
 /** All that follows the summary. */
 export function describeValues(result: Result): string {
   const values = table([], nonzero(result.values), ' that are not 0: --solution FILE or --json gives all');
-  return values + describeDuals(result) + describeConflict(result);
+  return values + describeSolutions(result) + describeDuals(result) + describeConflict(result);
 }

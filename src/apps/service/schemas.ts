@@ -103,6 +103,7 @@ export const result = z.object({
     })
     .optional(),
   explanation: z.array(z.string()).optional(),
+  solutions: z.array(z.object({ objective: z.number(), values })).optional(),
 }) satisfies z.ZodType<Result>;
 
 const time = z.string().meta({ format: 'date-time' });

@@ -144,7 +144,7 @@ function checkAgainstStay(report: WireReport, stay: Stay): void {
     throw new ProtocolError(`the job has no model ${report.model}`);
   }
   if (report.type === 'names') stay.variables.set(report.model, report.names.length);
-  if (report.type === 'incumbent' && report.solution.values.length !== stay.variables.get(report.solution.model)) {
+  if ('solution' in report && report.solution.values.length !== stay.variables.get(report.solution.model)) {
     throw new ProtocolError('an incumbent does not have one value for each named variable');
   }
   if (report.type === 'left' && !stay.closed) throw new ProtocolError('a worker left a job that was not closed');

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { RULINGS } from '../../core/messages/commands.js';
 import { OUTCOMES } from '../../core/messages/reports.js';
 import { answer, question } from './inquiry-schemas.js';
 import { MODEL_KINDS } from '../../core/messages/work.js';
@@ -34,6 +35,8 @@ const command = z.discriminatedUnion('type', [
   typed('give', { ...ofTask, count, pseudocosts: z.boolean() }),
   typed('survey', ofTask),
   typed('stop', ofTask),
+  typed('lazy', { ...ofJob, rows: work.rows }),
+  typed('ruling', { ...ofJob, id: count, ruling: z.enum(RULINGS) }),
   typed('ask', { ...ofTask, question }),
 ]);
 
@@ -49,6 +52,7 @@ const report = z.discriminatedUnion('type', [
   typed('names', { ...ofJob, model: id, names: work.strings }),
   typed('incumbent', { ...ofJob, solution: work.solution }),
   typed('rejected', { ...ofJob, value: finite }),
+  typed('candidate', { ...ofJob, id: count, assignment: z.string(), solution: work.solution }),
   typed('applied', { ...ofJob, value: finite, foundAt: finite, queuedAt: finite, appliedAt: finite }),
   typed('progress', { ...ofTask, open: count, done: finite, ...standing }),
   typed('presolved', { ...ofJob, before: modelSize, after: modelSize.nullable() }),

@@ -30,6 +30,14 @@ export const treeNodes = z.array(
   z.object({ sides, values: numbers, bound: extended, estimate: extended }).refine(isPaired, UNPAIRED),
 );
 
+export const rows = z
+  .object({ starts: sides, columns: sides, values: numbers, lower: numbers, upper: numbers })
+  .refine(
+    ({ starts, columns, values, lower, upper }) =>
+      starts.length === lower.length + 1 && upper.length === lower.length && columns.length === values.length,
+    'the parts of some rows differ in length',
+  );
+
 const parameters = z.record(z.string(), z.string());
 
 export const jobSpec = z.object({
@@ -45,6 +53,7 @@ export const jobSpec = z.object({
   trace: z.boolean(),
   log: z.boolean().optional(),
   progressNodes: count.optional(),
+  screen: z.enum(['lazy', 'solutions']).optional(),
 });
 
 export const variant = z.object({

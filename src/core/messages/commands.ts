@@ -1,5 +1,15 @@
 import type { Question } from './inquiry.js';
-import type { JobSpec, Snapshot, Solution, Subproblem, TreeNode, Variant } from './work.js';
+import type { JobSpec, Rows, Snapshot, Solution, Subproblem, TreeNode, Variant } from './work.js';
+
+export const RULINGS = [
+  /** It breaks a lazy row, which has been sent. */
+  'broken',
+  /** The shortlist holds it, or its assignment at a value as good. Worse solutions are still wanted. */
+  'listed',
+  /** Nothing is wanted that is not better than it. */
+  'matched',
+] as const;
+export type Ruling = (typeof RULINGS)[number];
 
 /**
  * What a coordinator tells a worker. A worker serves one job at a time, from `open` to `close`, and runs its tasks in
@@ -28,6 +38,10 @@ export type Command = { job: number } & (
   /** Answer with the task's `frontier`. */
   | { type: 'survey'; task: number }
   | { type: 'stop'; task: number }
+  /** In a screened job: constraints that hold from now on, in every task. */
+  | { type: 'lazy'; rows: Rows }
+  /** The answer to a `candidate`. */
+  | { type: 'ruling'; id: number; ruling: Ruling }
   /** A task, after the search has ended. It has no `ended`: its last report is a final `answer`. */
   | { type: 'ask'; task: number; question: Question }
 );

@@ -46,6 +46,8 @@ export type Report = { job: number } & (
   | { type: 'incumbent'; solution: Solution }
   /** The solution behind a record failed the check against the original model. */
   | { type: 'rejected'; value: number }
+  /** In a screened job: a checked solution, which prunes nothing until its `ruling`. Equal integers give equal `assignment`s. */
+  | { type: 'candidate'; id: number; assignment: string; solution: Solution }
   /** When a foreign record was found, reached this worker's queue, and became its objective limit. */
   | { type: 'applied'; value: number; foundAt: number; queuedAt: number; appliedAt: number }
   /** `open` counts open nodes and is 0 until the root has branched. `done` estimates the finished share of the tree. */

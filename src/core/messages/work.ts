@@ -50,6 +50,11 @@ export interface JobSpec {
   log?: boolean;
   /** Under a node limit, workers report their progress at least once in this many nodes. */
   progressNodes?: number;
+  /**
+   * Workers keep no solution, and report each as a `candidate`. With `lazy` the model may gain rows, and with
+   * `solutions` it is complete but more than its optimum is wanted.
+   */
+  screen?: 'lazy' | 'solutions';
 }
 
 export const PROFILES = ['default', 'lean', 'strong', 'primal', 'branching', 'clauses'] as const;

@@ -9,6 +9,9 @@ export const STRATEGIES = ['auto', 'tree', 'race', 'split'] as const;
 /** 65,536 subproblems, each of which pays for presolving and a root. */
 const MOST_HALVINGS = 16;
 
+/** A result holds every value of each. */
+const MOST_SOLUTIONS = 100_000;
+
 const SERVICE_KEEPS_CHECKPOINTS = 'the service keeps checkpoints itself';
 
 /** The options that are plain data. Every interface takes each of them. */
@@ -37,6 +40,10 @@ export const JOB_OPTIONS = {
   explain: {
     kind: kinds.BOOLEAN,
     help: 'For an infeasible model, find a minimal set of constraints and bounds that conflict',
+  },
+  solutions: {
+    kind: kinds.whole(1, MOST_SOLUTIONS),
+    help: 'Find the K best solutions that differ in an integer variable',
   },
   strategy: { kind: kinds.oneOf(STRATEGIES), help: 'How the workers cooperate', default: 'auto' },
   split: { kind: kinds.whole(0, MOST_HALVINGS), help: 'Halve the model K times, and solve the 2^K subproblems' },
@@ -83,6 +90,11 @@ export const SOLVE_OPTIONS = {
   },
   resume: { kind: kinds.PATH, help: 'Continue from this checkpoint', localOnly: SERVICE_KEEPS_CHECKPOINTS },
   signal: { kind: kinds.SIGNAL, help: 'Aborting ends the job with the status `interrupted` and the best solution' },
+  lazy: {
+    kind: kinds.FUNCTION,
+    help: 'Gives the constraints that a candidate solution breaks',
+    localOnly: 'the service cannot call your function',
+  },
   onProgress: { kind: kinds.FUNCTION, help: 'Called ten times a second' },
   onIncumbent: { kind: kinds.FUNCTION, help: 'Called with each better solution' },
   onLog: { kind: kinds.FUNCTION, help: 'Called with each line of a log that people can read' },

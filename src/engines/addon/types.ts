@@ -1,4 +1,5 @@
 /** What native/ exports. Values and bounds are in minimisation form unless a comment says otherwise. */
+import type { ModelSize } from '../../core/messages/reports.js';
 import type { Box, ModelFormat, Rows, Sense, TreeNode } from '../../core/messages/work.js';
 
 /** A worker's thread-safe queue. Any thread of the process can reach it by its id. */
@@ -41,7 +42,15 @@ export interface SearchOptions {
   rounding: number;
   /** Ends the search with the outcome `ray` at its first unbounded LP. */
   stopAtRay?: boolean;
+  /** Progress is reported at least once in this many nodes. */
+  progressNodes?: number;
 }
+
+/** A heuristic, or a node's relaxation. At a `leaf` every integer variable is fixed, and at a `ray` the LP is unbounded. */
+export type CandidateOrigin = 'heuristic' | 'node' | 'leaf' | 'ray';
+
+/** SCIP is to store the candidate, to go on without it, or to drop its whole node. Only a heuristic's can be kept. */
+export type CandidateVerdict = 'keep' | 'refuse' | 'prune';
 
 /** Called from inside SCIP's callbacks. An exception stops the search, and `solve` throws it. */
 export interface SearchHooks {
@@ -58,6 +67,8 @@ export interface SearchHooks {
   hungry(): void;
   /** The nodes that a tree solver received are done. It waits for `receive` or `stop`. */
   dry(standing: SearchStanding): void;
+  /** A solution that the model's own constraints allow, in its variables. Called only after `screen`. */
+  candidate(values: Float64Array, origin: CandidateOrigin): CandidateVerdict;
 }
 
 export interface Columns {
@@ -112,6 +123,10 @@ export interface Solver {
   /** Throws for a model that is not linear. */
   rows(): Rows;
   outline(): Outline;
+  /** Of the presolved model, once there is one. */
+  size(): ModelSize;
+  /** Until `clear`, every solution has to pass the hook `candidate`. Call it before `load` or `solve`. */
+  screen(): void;
   /** SCIP's own text for a constraint of the outline. */
   print(constraint: number): string;
   /** Drops the constraints that are not kept, and widens the bounds to these. */
@@ -145,6 +160,8 @@ export interface Solver {
   // Inside any hook:
   stop(): void;
   offer(values: Float64Array): void;
+  /** For a solver that screens: constraints on the original model's variables. */
+  addRows(rows: Rows): void;
   receive(nodes: TreeNode[], pseudocosts: Float64Array | null): void;
   watchTree(watch: boolean): void;
   /** Simplex iterations so far: a measure of work that does not depend on the clock. */

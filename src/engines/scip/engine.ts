@@ -1,8 +1,10 @@
 import type { CommandOf } from '../../core/messages/commands.js';
 import type { Outcome } from '../../core/messages/reports.js';
+import type { CandidateOrigin, CandidateVerdict } from '../addon/types.js';
 import type { Engine, TaskEnd } from '../worker/engine.js';
 import type { Session } from '../worker/session.js';
 import type { OriginalModel } from './original-model.js';
+import { needsBounds } from './screen.js';
 import { ScipSearch } from './search.js';
 
 /** A solution whose objective value is this many times all that the model's own numbers suggest shows a ray. */
@@ -14,6 +16,11 @@ class FeasibilitySearch extends ScipSearch {
 
   override record(): void {
     this.found = true;
+  }
+  override candidate(values: Float64Array, origin: CandidateOrigin): CandidateVerdict {
+    const verdict = super.candidate(values, origin);
+    if (this.screen?.accepted) throw needsBounds();
+    return verdict;
   }
   override solution(): void {}
   override progress(): void {}
@@ -35,8 +42,12 @@ function seekSolution(session: Session, command: CommandOf<'solve'>, below?: num
   model.solver.dropObjective();
   const search = new FeasibilitySearch(session, model.solver, model);
   search.begin(command.task, 0);
+  // The lazy rows may bound what the model alone does not. If they allow so far a solution, nothing more is known.
+  const lazy = session.spec.screen === 'lazy';
+  if (lazy) search.screenSolutions();
   const options = { ...session.searchOptions(command.task), limit: Infinity, share: false };
   const { outcome } = model.solver.solve(session.thread.inbox, options, search)!;
+  if (lazy && (search.found || outcome.endsWith('unbounded'))) throw needsBounds();
   if (search.found) return 'unbounded';
   return outcome === 'unbounded' || outcome === 'ray' ? 'infeasible-or-unbounded' : outcome;
 }
@@ -63,6 +74,7 @@ export const solveWithScip: Engine = async (session, model, command, startedAt) 
     search.begin(command.task, startedAt);
     const end = await search.run(command.task, stopAtRay);
     if (end.outcome === 'ray') return { outcome: 'ray' };
+    if (end.outcome.endsWith('unbounded') && session.spec.screen === 'lazy') throw needsBounds();
     // SCIP found an improving ray before any solution, so the subproblem is unbounded if it has one.
     return {
       ...end,
@@ -71,7 +83,8 @@ export const solveWithScip: Engine = async (session, model, command, startedAt) 
   };
 
   // SCIP cannot branch on an SOS or an indicator at an unbounded LP: it may drop the node, or never end.
-  const end = await run(model, model.kind === 'logical');
+  // A screen cannot judge such an LP's solution either.
+  const end = await run(model, model.kind === 'logical' || (model.kind === 'linear' && session.referee !== null));
   if (end.outcome !== 'ray') return end;
   const floor = farOut(readAgain(session, command));
   const outcome = seekSolution(session, command, floor);

@@ -47,6 +47,7 @@ export async function joinTree(session: Session, snapshot: Snapshot, first: Comm
   const solver = new session.thread.addon.Solver('tree');
   try {
     configureJoiner(solver, session.spec, snapshot.variant);
+    if (session.referee !== null) solver.screen();
     solver.load(snapshot.bytes);
     await new JoinedSearch(session, solver, checker).explore(first, startedAt);
   } finally {

@@ -72,6 +72,17 @@ const JOINING: Parameters = {
   ...Object.fromEntries(ROOT_HEURISTICS.map((name) => [`heuristics/${name}/freq`, '-1'])),
 };
 
+/** A screened search must keep every solution that is better than its limit: see docs/soundness.md. */
+const SCREENED: Parameters = {
+  'misc/allowstrongdualreds': 'false',
+  // The addon turns these on again once presolving is over.
+  'misc/allowweakdualreds': 'false',
+  'misc/usesymmetry': '0',
+  'presolving/donotmultaggr': 'true',
+  'constraints/components/maxprerounds': '0',
+  'constraints/components/propfreq': '-1',
+};
+
 function usersOf(spec: JobSpec, variant: Variant | null): Parameters {
   // A resumed tree may name a settings file that this run does not have.
   return { ...(variant?.settings == null ? {} : spec.settings[variant.settings]), ...spec.parameters };
@@ -119,6 +130,7 @@ export function configure(solver: Solver, spec: JobSpec, variant: Variant | null
     solver.set('misc/usesymmetry', String(Number(users['misc/usesymmetry'] ?? 7) & ~ORBITAL_REDUCTION));
   }
   if (variant?.careful) setAll(solver, CAREFUL);
+  if (variant !== null && spec.screen !== undefined) setAll(solver, SCREENED);
 }
 
 /**

@@ -1,9 +1,18 @@
-import type { SearchEnd, SearchHooks, SearchStanding, Solver } from '../addon/types.js';
+import type {
+  CandidateOrigin,
+  CandidateVerdict,
+  SearchEnd,
+  SearchHooks,
+  SearchStanding,
+  Solver,
+} from '../addon/types.js';
 import type { Command, CommandOf } from '../../core/messages/commands.js';
 import type { Outcome, Standing } from '../../core/messages/reports.js';
 import type { Solution } from '../../core/messages/work.js';
 import { now } from '../../core/clock.js';
 import type { OriginalModel } from './original-model.js';
+import { PresolveReport } from './presolve-report.js';
+import { Screen } from './screen.js';
 import type { Session } from '../worker/session.js';
 
 /** The task that a search works on, and what the coordinator wants from its tree. */
@@ -22,6 +31,8 @@ export class ScipSearch implements SearchHooks {
   protected nodes = 0;
   /** Whether the search has nodes that others could take. */
   protected shared = false;
+  protected screen: Screen | null = null;
+  private presolving: PresolveReport | null = null;
   private stopping = false;
   private offered: Solution | null = null;
 
@@ -36,11 +47,25 @@ export class ScipSearch implements SearchHooks {
   }
 
   async run(task: number, stopAtRay = false): Promise<SearchEnd> {
+    this.screenSolutions();
+    if (this.session.spec.log && !this.shared) this.presolving = new PresolveReport(this.session, this.solver);
     const end = await Promise.resolve(
       this.solver.solve(this.session.thread.inbox, { ...this.session.searchOptions(task), stopAtRay }, this)!,
     );
+    this.presolving?.update(end);
     this.session.tighten(end.limit);
     return end;
+  }
+
+  /** Does nothing unless the job is screened. */
+  screenSolutions(): void {
+    const { session, solver, model } = this;
+    if (session.referee === null) return;
+    solver.screen();
+    this.screen = new Screen(session, session.referee, solver, model, () => {
+      this.mail();
+      return this.stopping;
+    });
   }
 
   end(outcome: Outcome, standing: SearchStanding): void {
@@ -57,6 +82,10 @@ export class ScipSearch implements SearchHooks {
     this.session.confirm(this.model, value, values);
   }
 
+  candidate(values: Float64Array, origin: CandidateOrigin): CandidateVerdict {
+    return this.screen!.judge(values, origin);
+  }
+
   applied(value: number, foundAt: number, queuedAt: number, appliedAt: number): void {
     this.session.send({ type: 'applied', value, foundAt, queuedAt, appliedAt });
   }
@@ -64,10 +93,12 @@ export class ScipSearch implements SearchHooks {
   mail(): void {
     if (this.stopping) return;
     this.offerForeign();
+    this.screen?.giveRows();
     if (this.session.thread.commands.takeWhile((command) => this.obey(command)) !== undefined) this.stop();
   }
 
   progress(standing: SearchStanding): void {
+    this.presolving?.update(standing);
     if (this.task === null) return;
     const { open, done } = standing;
     this.session.send({ type: 'progress', task: this.task.id, open, done, ...this.standing(this.task, standing) });

@@ -1,9 +1,11 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import type { Command } from '../../core/messages/commands.js';
+import type { Command, CommandOf } from '../../core/messages/commands.js';
 
 /** The commands that a worker has yet to carry out. They can be read while the thread is inside SCIP. */
 export class CommandQueue {
   private waiting: Command[] = [];
+  /** These are wanted in the middle of a task, whatever waits before them. */
+  private fromReferee: CommandOf<'lazy' | 'ruling'>[] = [];
 
   constructor(
     private readonly port: MessagePort,
@@ -33,7 +35,20 @@ export class CommandQueue {
     return this.waiting[0];
   }
 
+  takeFromReferee(job: number): CommandOf<'lazy' | 'ruling'>[] {
+    this.peek();
+    const taken = this.fromReferee.filter((command) => command.job === job);
+    if (taken.length > 0) this.dropFromReferee(job);
+    return taken;
+  }
+
+  private dropFromReferee(job: number): void {
+    this.fromReferee = this.fromReferee.filter((command) => command.job !== job);
+  }
+
   private add(command: Command): void {
+    if (command.type === 'lazy' || command.type === 'ruling') return void this.fromReferee.push(command);
+    if (command.type === 'close' || command.type === 'open') this.dropFromReferee(command.job);
     // Whatever else the job still wanted done is moot.
     if (command.type === 'close') this.waiting = this.waiting.filter(({ job }) => job !== command.job);
     this.waiting.push(command);

@@ -6,6 +6,7 @@ import { isBetter, ROUNDING } from '../../core/tolerance.js';
 import { hardNumbers } from '../scip/hard-numbers.js';
 import type { Checked } from '../scip/solution-check.js';
 import type { CommandQueue } from './commands.js';
+import { RefereeLine } from './referee-line.js';
 import { OriginalModel, withoutMemoryFile } from '../scip/original-model.js';
 import { checkSettings, pollsEverywhere } from '../scip/parameters.js';
 
@@ -23,6 +24,8 @@ export class Session {
   limit = Infinity;
   /** The best solution that another worker found. */
   foreign: Solution | null = null;
+  /** Null unless the job is screened. */
+  readonly referee: RefereeLine | null;
   private model: OriginalModel | null = null;
   private readonly introduced = new Set<number>();
   private readonly named = new Set<number>();
@@ -33,7 +36,10 @@ export class Session {
     private readonly solver: Solver,
     readonly job: number,
     readonly spec: JobSpec,
-  ) {}
+  ) {
+    const send = (model: OriginalModel, report: WithoutJob<Report>): void => this.sendAfterNames(model, report);
+    this.referee = spec.screen === undefined ? null : new RefereeLine(job, thread.commands, send);
+  }
 
   send(report: WithoutJob<Report>): void {
     this.thread.post({ job: this.job, ...report });
@@ -82,6 +88,7 @@ export class Session {
       task,
       limit: this.currentLimit(),
       rounding: ROUNDING,
+      progressNodes: this.spec.progressNodes,
       share,
       trace,
       pollEverywhere: pollsEverywhere(this.spec),
@@ -90,7 +97,8 @@ export class Session {
 
   /** Follows a record that a search has pruned with by its solution, if that is a true one and as good as announced. */
   confirm(model: OriginalModel, value: number, values: Float64Array): void {
-    const checked = model.check.mend(values);
+    // A screened search keeps only the coordinator's own incumbent, whose value it may have computed a little lower.
+    const checked = this.referee === null ? model.check.mend(values) : model.check.judge(values);
     const own = checked === null ? Infinity : model.facts.sense * checked.objective;
     const backs = checked !== null && own - value <= checked.tolerance;
     if (!backs) this.send({ type: 'rejected', value });
@@ -111,6 +119,10 @@ export class Session {
   publish(model: OriginalModel, checked: Checked): boolean {
     const value = model.facts.sense * checked.objective;
     if (!isBetter(value, this.limit)) return false;
+    if (this.referee !== null) {
+      this.referee.submit(model, checked);
+      return false;
+    }
     const foundAt = now();
     this.limit = value;
     if (this.spec.share) this.thread.inbox.publish(this.job, value, foundAt);
@@ -133,12 +145,16 @@ export class Session {
   }
 
   private sendIncumbent(model: OriginalModel, { objective, values, doubt }: Checked, value: number): Solution {
+    const solution = { model: model.index, value, objective, values, doubt };
+    this.sendAfterNames(model, { type: 'incumbent', solution });
+    return solution;
+  }
+
+  private sendAfterNames(model: OriginalModel, report: WithoutJob<Report>): void {
     if (!this.named.has(model.index)) {
       this.named.add(model.index);
       this.send({ type: 'names', model: model.index, names: model.solver.names() });
     }
-    const solution = { model: model.index, value, objective, values, doubt };
-    this.send({ type: 'incumbent', solution });
-    return solution;
+    this.send(report);
   }
 }

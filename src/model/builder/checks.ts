@@ -40,6 +40,20 @@ export function checkBounds(lower: unknown, upper: unknown, what: () => string):
   if (lower > upper) throw new InputError(`the lower bound of ${what()}, ${lower}, is above its upper bound, ${upper}`);
 }
 
+/** The sides that the options of a constraint give. */
+export function sidesOf(
+  options: { lower?: number; upper?: number; equals?: number },
+  what: string,
+): { lower: number; upper: number } {
+  const { equals, lower = equals ?? -Infinity, upper = equals ?? Infinity } = options;
+  const bounded = options.lower !== undefined || options.upper !== undefined;
+  if (bounded ? equals !== undefined : typeof equals !== 'number') {
+    throw new InputError(`${what} needs either equals, or one or both of lower and upper`);
+  }
+  checkBounds(lower, upper, () => what);
+  return { lower, upper };
+}
+
 export function checkBinaryBounds(lower: number, upper: number, name: string): void {
   if ([lower, upper].every((bound) => bound === 0 || bound === 1)) return;
   throw new InputError(`${show(name)} is binary, so each of its bounds must be 0 or 1`);

@@ -9,6 +9,7 @@ import {
   isCoefficient,
   oneOrEach,
   show,
+  sidesOf,
 } from './checks.js';
 import { Constraint } from './constraint.js';
 import { OBJECTIVE, PROBLEM, Problem, sosFault, toBound, type Indicator, type Product } from './problem.js';
@@ -59,14 +60,10 @@ export class Model {
   /** Returns a handle, through which the constraint can be changed or removed, and its dual read. */
   addConstraint(expression: Expression, options: ConstraintOptions): Constraint {
     checkKeys(options, ['lower', 'upper', 'equals', 'name', 'when', 'unless']);
-    const { name, equals, lower = equals ?? -Infinity, upper = equals ?? Infinity } = options;
+    const { name } = options;
     const what = name === undefined ? 'the constraint' : `constraint ${show(name)}`;
     if (name !== undefined) checkName(name, this.#constraintNames, 'constraint');
-    const bounded = options.lower !== undefined || options.upper !== undefined;
-    if (bounded ? equals !== undefined : typeof equals !== 'number') {
-      throw new InputError(`${what} needs either equals, or one or both of lower and upper`);
-    }
-    checkBounds(lower, upper, () => what);
+    const { lower, upper } = sidesOf(options, what);
     const { constant, variables, coefficients, products } = this.#sum(expression, what);
     const indicator = this.#indicator(options, what);
     if (indicator && products.length > 0) throw new InputError(`${what} has a condition, so it must be linear`);

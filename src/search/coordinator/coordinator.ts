@@ -1,5 +1,5 @@
 import type { Report, ReportOf } from '../../core/messages/reports.js';
-import type { JobSpec } from '../../core/messages/work.js';
+import type { JobSpec, Solution } from '../../core/messages/work.js';
 import { relativeGap } from '../../core/numbers.js';
 import { Crew, type JobCommand, type Member, type Task } from './crew.js';
 import { firstPolicy } from './first-policy.js';
@@ -114,11 +114,13 @@ export class Coordinator {
         this.checkGap();
         break;
       // These are for the job, and no part of the search.
+      case 'candidate':
       case 'presolved':
       case 'answer':
         return;
       case 'rejected':
         this.rejected = Math.min(this.rejected, report.value);
+        this.records.prunedWith(report.value);
         break;
       case 'failed':
         this.failed(member, report);
@@ -135,6 +137,18 @@ export class Coordinator {
         // Progress changes no books, and with many workers it is most of what comes.
         if (report.type === 'progress') return;
     }
+    this.advance();
+  }
+
+  /** For a screened job, whose workers announce nothing themselves: from now on only better solutions are wanted. */
+  adopt(solution: Solution, names: string[]): void {
+    if (this.decided) return;
+    const [{ value }, foundAt] = [solution, this.options.now()];
+    this.records.name(solution.model, names);
+    const isNew = this.records.offer(solution);
+    if (this.records.announce(value, foundAt)) this.broadcast(null, { type: 'record', value, foundAt });
+    if (isNew) this.broadcast(null, { type: 'incumbent', solution });
+    this.checkGap();
     this.advance();
   }
 
@@ -208,7 +222,7 @@ export class Coordinator {
     return [...this.crew.members.values()].flatMap(({ task }) => task ?? []);
   }
 
-  private broadcast(from: Member, command: JobCommand): void {
+  private broadcast(from: Member | null, command: JobCommand): void {
     if (!this.options.spec.share) return;
     for (const member of this.crew.members.values()) if (member !== from) this.crew.send(member, command);
   }

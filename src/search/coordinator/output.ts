@@ -16,6 +16,8 @@ export interface Plan {
   absoluteGap: number;
   /** See `Variant.careful`. */
   careful: boolean;
+  /** False allows only SCIP's own complete searches, which are all that honour a screen. */
+  portfolio: boolean;
 }
 
 export type Verdict =

@@ -7,9 +7,10 @@ const pool = usePool({ threads: 2 });
 const remote = usePool({ threads: 2, isolation: 'process' });
 
 test.each([1, 40, 1000])('a limit of %i nodes holds over all workers', async (nodeLimit) => {
-  const { status, nodes, workers, bound } = await remote.solve(endlessModel(), { nodeLimit });
+  const { status, nodes, workers, bound } = await remote.solve(endlessModel(), { nodeLimit, strategy: 'tree' });
   expect([status, bound]).toEqual(['node-limit', 0]);
   expect(nodes).toBeGreaterThanOrEqual(nodeLimit);
+  expect(nodes).toBeLessThanOrEqual(1.01 * nodeLimit + 2);
   expect(workers.reduce((sum, worker) => sum + worker.nodes, 0)).toBe(nodes);
 });
 
@@ -17,10 +18,11 @@ test('a model that needs fewer nodes than the limit is solved', async () => {
   expect((await pool.solve(tinyModel, { nodeLimit: 1 })).status).toBe('optimal');
 });
 
-test('the log has a table of progress and the outcome', async () => {
+test('the log has what presolving did, a table of progress and the outcome', async () => {
   const lines = [];
   const { objective } = await remote.solve(endlessModel(), { nodeLimit: 3000, onLog: (line) => lines.push(line) });
   const log = lines.join('\n');
+  expect(log).toMatch(/^The model has 74 variables \(60 integer\) and 7 constraints\.\nPresolving left \d+ variables/m);
   expect(log).toMatch(/^ +time +nodes +best +bound +gap +busy$/m);
   expect(log).toMatch(/^\* +[\d.]+s +\d+ +\d+ /m);
   expect(lines.at(-1)).toMatch(`Ended as node-limit with the objective ${Math.round(objective)}, after`);
