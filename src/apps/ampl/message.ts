@@ -29,8 +29,3 @@ export function outcomeLines({ outcome, result }: Answer): string[] {
   }
   return [...lines, `${nodes} nodes, ${seconds.toFixed(2)} seconds`];
 }
-
-/** The lines that may have any words. */
-export function remarkLines({ result, failure }: Answer): string[] {
-  return [...(failure ? [`error: ${failure.message}`] : []), ...result.warnings.map((text) => `warning: ${text}`)];
-}

@@ -1,19 +1,20 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
+import { now } from '../../core/clock.js';
 import { InputError } from '../../core/errors.js';
 import { checkWritable, writeWhole } from '../../core/write-file.js';
 import { readBytes } from '../../model/input/files.js';
 import { Findings } from '../../model/input/findings.js';
-import { prepareModel } from '../../model/input/index.js';
+import { prepareModel, type PreparedModel } from '../../model/input/index.js';
 import { MAX_BYTES } from '../../model/input/limits.js';
 import { readNlHeader } from '../../model/input/nl.js';
 import type { ToolOptions } from '../modelling/keywords.js';
 import { progressLines } from '../modelling/progress.js';
-import { solveForTool } from '../modelling/solve.js';
+import { remarkLines, solveForTool } from '../modelling/solve.js';
 import { ownVersion } from '../modelling/version.js';
 import { Log } from '../scip-shell/log.js';
 import { defaultSettingsFile, loadSettings } from '../scip-shell/settings.js';
-import { outcomeLines, remarkLines } from './message.js';
+import { outcomeLines } from './message.js';
 import { parseOptions } from './options.js';
 import { formatSol, positionalNames } from './sol-file.js';
 
@@ -28,16 +29,21 @@ export async function runAmpl(args: string[]): Promise<void> {
   const stub = existsSync(`${first}.nl`) ? first : first.replace(/\.nl$/, '');
   const [nlFile, solFile] = [`${stub}.nl`, `${stub}.sol`];
   const bytes = await readBytes(nlFile, MAX_BYTES);
-  await checkWritable('the solution', solFile, [nlFile]);
-  // An earlier answer must not pass for this one if the solve fails.
-  await rm(solFile, { force: true });
-
   const log = isMeantForScip(first, settings) ? new Log() : undefined;
-  const { outlev = 0, ...options } = await readOptions(settings, log);
+  const { outlev = 0, ...options } = await readOptions(settings, log).catch(async (error: unknown) => {
+    await clearSolFile(solFile, [nlFile]);
+    throw error;
+  });
+  await clearSolFile(solFile, [nlFile, ...filesOf(options)]);
+
   const header = readNlHeader(bytes, new Findings(nlFile));
+  const readAt = now();
   const model = await prepareModel({ bytes, format: 'nl', name: nlFile, ...positionalNames(header) });
+  // Pyomo may kill a solver that is a second late, so reading counts as part of the solve.
+  if (options.timeLimit !== undefined) options.timeLimit = Math.max(0, options.timeLimit - (now() - readAt) / 1000);
   const onProgress = log?.onProgress ?? (outlev > 0 ? progressLines(print) : undefined);
-  const answer = await solveForTool(model, { ...options, onProgress });
+  // The protocol does not say whether the tool wants duals.
+  const answer = await solveForTool(model, { duals: true, start: startOf(model), ...options, onProgress });
 
   log?.summarize(answer);
   // In a warning, a word such as "infeasible" would pass for SCIP's status. So the log alone has those.
@@ -46,6 +52,16 @@ export async function runAmpl(args: string[]): Promise<void> {
     message.forEach(print);
     throw error;
   });
+}
+
+/** An earlier answer must not pass for this one if the solve fails. */
+async function clearSolFile(path: string, inputs: string[]): Promise<void> {
+  await checkWritable('the solution', path, inputs);
+  await rm(path, { force: true });
+}
+
+function filesOf({ start, settings, checkpoint, resume }: ToolOptions): string[] {
+  return [start, settings, checkpoint, resume].flat().filter((value) => typeof value === 'string');
 }
 
 function print(line: string): void {
@@ -65,4 +81,9 @@ async function readOptions(settings: string[], scipLog: Log | undefined): Promis
   const { dscip_options: own = '', scip_options: scips = '' } = process.env;
   if (scipLog === undefined) return parseOptions(own, settings);
   return parseOptions(`${own} ${scips}`, settings, await loadSettings(defaultSettingsFile(), scipLog));
+}
+
+/** JuMP writes 0 for every variable that has no initial value, so zeros alone are no start. SCIP tries them anyway. */
+function startOf({ initialValues = {} }: PreparedModel): Record<string, number> | undefined {
+  return Object.values(initialValues).some((value) => value !== 0) ? initialValues : undefined;
 }

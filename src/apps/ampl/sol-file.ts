@@ -17,6 +17,7 @@ const CODES: Record<Outcome, [number, number]> = {
 };
 
 /** What a suffix belongs to. Each of these has 4 added, which stands for real numbers. */
+const OF_VARIABLES = 4;
 const OF_OBJECTIVES = 6;
 
 /** AMPL's names by position. The model gets these, and never those of a .col or .row file, which may be left over. */
@@ -27,10 +28,11 @@ export function positionalNames({ variables, constraints }: NlHeader): { columns
 
 /** The text of STUB.sol. */
 export function formatSol(header: NlHeader, message: string[], answer: Answer): string {
-  const { values } = answer.result;
-  const { columns } = positionalNames(header);
+  const { values, duals } = answer.result;
+  const { columns, rows } = positionalNames(header);
   const primal = values ? columns.map((name) => values[name]) : [];
   if (primal.includes(undefined)) throw new Error('the solution lacks a variable of the model');
+  const dual = duals ? rows.map((name) => duals[name] ?? 0) : [];
   const lines = [
     // A blank line would end the message.
     ...message.map((line) => line.replace(/\s+/g, ' ')),
@@ -39,14 +41,28 @@ export function formatSol(header: NlHeader, message: string[], answer: Answer): 
     header.options.length,
     ...header.options,
     header.constraints,
-    0,
+    dual.length,
     header.variables,
     primal.length,
+    ...dual,
     ...primal,
     `objno 0 ${CODES[answer.outcome][values ? 0 : 1]}`,
+    ...variableSuffixes(columns, answer),
     ...(header.objectives > 0 ? objectiveSuffixes(answer) : []),
   ];
   return `${lines.join('\n')}\n`;
+}
+
+/** Pyomo and AMPL read `rc`. JuMP reads the same numbers by the bound that they belong to. */
+function variableSuffixes(columns: string[], { result: { reducedCosts }, sense }: Answer): string[] {
+  if (!reducedCosts) return [];
+  const costs = columns.map((name) => reducedCosts[name] ?? 0);
+  const ofSide = (side: number): (number | null)[] => costs.map((cost) => (side * sense * cost > 0 ? cost : null));
+  return [
+    ...suffix('rc', OF_VARIABLES, costs),
+    ...suffix('lower_bound_duals', OF_VARIABLES, ofSide(1)),
+    ...suffix('upper_bound_duals', OF_VARIABLES, ofSide(-1)),
+  ];
 }
 
 function objectiveSuffixes({ outcome, result: { objective, bound, gap } }: Answer): string[] {

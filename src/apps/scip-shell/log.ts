@@ -3,7 +3,7 @@ import { DscipError } from '../../core/errors.js';
 import { causeOf } from '../../core/write-file.js';
 import { printable } from '../cli/display.js';
 import { progressLines } from '../modelling/progress.js';
-import type { Answer } from '../modelling/solve.js';
+import { remarkLines, type Answer } from '../modelling/solve.js';
 import { ownVersion } from '../modelling/version.js';
 import { summaryLines } from './texts.js';
 
@@ -30,12 +30,10 @@ export class Log {
   }
 
   summarize(answer: Answer): void {
-    const { result, failure } = answer;
     this.print([
-      ...result.warnings.map((warning) => `warning: ${warning}`),
-      ...(failure ? [`error: ${failure.message}`] : []),
+      ...remarkLines(answer),
       '',
-      `${'Workers'.padEnd(18)} : ${result.workers.length}`,
+      `${'Workers'.padEnd(18)} : ${answer.result.workers.length}`,
       ...summaryLines(answer),
     ]);
   }

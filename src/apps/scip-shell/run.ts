@@ -69,8 +69,10 @@ class Shell {
   }
 
   private async optimize(): Promise<void> {
-    const options = { start: this.start, ...optionsOf(this.settings), onProgress: this.log.onProgress };
-    this.answer = await solveForTool(this.model, options);
+    const { outlev, ...options } = optionsOf(this.settings);
+    if (typeof options.start === 'string') this.startFiles.push(options.start);
+    const onProgress = outlev === 0 ? undefined : this.log.onProgress;
+    this.answer = await solveForTool(this.model, { start: this.start, ...options, onProgress });
     this.failure ??= this.answer.failure;
     // A second `optimize` searches anew, but from the best solution.
     this.start = this.answer.result.values ?? this.start;

@@ -8,6 +8,7 @@ export function scipVersionLine(): string {
   try {
     return `SCIP version ${scipInfo().version}`;
   } catch {
-    return `SCIP version ${FOLLOWED_VERSION} or later is needed: run \`dscip doctor\``;
+    // A SCIP that does not load here may still load in the solvers' process.
+    return `SCIP version ${FOLLOWED_VERSION} (its command line; \`dscip doctor\` names the library)`;
   }
 }

@@ -24,11 +24,26 @@ function answer(nl: string, options?: string): string {
 
 test('the solution file has the message, the options, the values by position and the result code', () => {
   save('plan.v2.col', 'left over from another model\n');
-  const [message, body] = answer(NL).split('\n\n');
+  const [message, body] = answer(NL, 'threads=1 duals=0').split('\n\n');
   expect(message).toMatch(/^dscip [\d.]+: optimal solution; objective 19\n/);
   const [core, ...suffixes] = body!.trim().replaceAll('\n', ' ').split(' suffix ');
   expect(core).toBe('Options 3 1 1 0 3 0 6 6 -1 -2 0 1 2 0 objno 0 0');
   expect(suffixes).toEqual(['6 1 10 0 0 bestbound 0 19', '6 1 10 0 0 relmipgap 0 0', '6 1 10 0 0 absmipgap 0 0']);
+});
+
+test('duals precede the values, and each reduced cost is also given for the bound that it belongs to', () => {
+  // The model maximises. With this change m rests on a lower bound, while n rests on an upper one.
+  const [, body] = answer(edit(NL, ['1 5\t#m', '2 7\t#m'])).split('\n\n');
+  const [core, rc, lower, upper] = body!.trim().replaceAll('\n', ' ').split(' suffix ');
+  expect(core).toMatch(/^Options 3 1 1 0 3 3 6 6 0 0 0 7 -2 /);
+  expect(rc).toBe('4 6 3 0 0 rc 0 -1 1 1 2 0 3 3 4 5 5 4');
+  expect([lower, upper]).toEqual(['4 1 18 0 0 lower_bound_duals 0 -1', '4 4 18 0 0 upper_bound_duals 1 1 3 3 4 5 5 4']);
+});
+
+test('explain puts the conflict of an infeasible model into the message', () => {
+  const [message] = answer(edit(NL, ['0 1 5\t#rows[1]', '1 -1\t#rows[1]']), 'threads=1 explain=1').split('\n\n');
+  expect(message).toMatch(/infeasible problem\n.*^conflict: .*_scon\[1\]/ms);
+  expect(message).not.toContain('duals');
 });
 
 test('other outcomes have their own codes', () => {
@@ -82,6 +97,13 @@ test('a solution file that cannot be written is reported before the solve', () =
   mkdirSync(model.replace(/nl$/, 'sol'));
   const outcome = dscip([model, '-AMPL', 'outlev=1']);
   expect(outcome).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('it is a folder') });
+});
+
+test('the solution file never replaces the start solution', () => {
+  const start = save('again.sol', '_svar[4] 1\n');
+  const { status, stderr } = dscip([save('again.nl', NL), '-AMPL', `start=${start}`]);
+  expect([status, readFileSync(start, 'utf8')]).toEqual([2, '_svar[4] 1\n']);
+  expect(stderr).toContain('it would replace');
 });
 
 test('scip.set counts only in a call that is meant for SCIP', async () => {

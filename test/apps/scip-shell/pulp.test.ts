@@ -16,6 +16,7 @@ test.each([
   ['limited', 'time'],
   ['gap', 'gap'],
   ['absoluteGap', 'gap'],
+  ['nodes', 'node'],
 ])('PuLP gets a solution of the %s solve, and the log names the %s limit', (name, limit) => {
   // PuLP calls every solution that it gets from SCIP optimal.
   expect(answers[name]).toMatchObject({ status: 'Optimal', valid: true });

@@ -72,6 +72,7 @@ answers = {
     'unsolved': solve(market_split(), timeLimit=0),
     'gap': solve(market_split(), options=['parallel/maxnthreads=3'], gapRel=0.5),
     'absoluteGap': solve(market_split(), gapAbs=500),
+    'nodes': solve(market_split(), maxNodes=5),
     'refused': solve(cafe(), options=['-c', 'presolve']),
 }
 print(json.dumps(answers))
