@@ -1,5 +1,6 @@
 // With conda-forge's SCIP active, which scripts/check-conda.sh arranges.
 import { readFileSync, realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { needsPreload } from '../../src/engines/addon/environment.js';
 import { runCli, scratch, startCli, startNode } from '../support/cli.js';
@@ -31,7 +32,10 @@ test('an agent loads it in the process that the user started', async () => {
   const { child } = startCli(['agent', '127.0.0.1:1', '--threads', '1', '--isolation', 'thread'], {
     env: { DSCIP_TOKEN: 'a token for this check' },
   });
-  await vi.waitUntil(() => readFileSync(`/proc/${child.pid}/maps`, 'utf8').includes(library), { timeout: 60_000 });
+  // A load that fails maps SCIP for a moment too, but never the C++ library beside it.
+  const files = needsPreload() ? [library, `${dirname(library)}/libstdc++`] : [library];
+  const hasLoaded = (file: string) => readFileSync(`/proc/${child.pid}/maps`, 'utf8').includes(file);
+  await vi.waitUntil(() => files.every(hasLoaded), { timeout: 60_000 });
 });
 
 test("a program uses it with isolation: 'process'", async () => {
