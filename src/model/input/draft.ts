@@ -209,10 +209,10 @@ export class Draft {
     lines[variable] = this.cursor.line;
   }
 
-  /** SCIP says how many variables it wrote, though it leaves out those that it made for indicators. */
+  /** SCIP says how many columns it wrote into an MPS file, though it leaves out those that it made for indicators. */
   private checkCount(): void {
     const { names, indicators } = this.problem;
-    const stated = Number(/^[*\\] +Variables +: (\d+) \(/m.exec(head(this.cursor.text))?.[1]);
+    const stated = Number(/^\* +Variables +: (\d+) \(/m.exec(head(this.cursor.text))?.[1]);
     if (indicators.size > 0 || !(names.length < stated)) return;
     const text = `the heading counts ${stated} variables and the file has ${names.length}, so two may have one name`;
     this.findings.warn('count', null, text);

@@ -43,7 +43,10 @@ export function checkOtherFormat(text: Buffer, format: ModelFormat, findings: Fi
   }
   if (format === 'cip') checkCipNames(text, findings);
   if (format === 'osil') checkOsil(text, findings);
-  if (format === 'pip' && /^\\ SCIP STATISTICS/.test(start)) checkPipNames(text, findings);
+  if (format === 'pip' && /^\\ SCIP STATISTICS/.test(start)) {
+    checkPipNames(text, findings);
+    return declareUnused(text);
+  }
   if (format === 'fzn') return mendComparisons(text);
   return format === 'pip' ? checkPipStart(text, start, findings) : text;
 }
@@ -98,6 +101,20 @@ function checkPipNames(text: Buffer, findings: Findings): void {
     const bounded = /^ \S+ <= (\S+) <= \S+$/.exec(content.trimEnd())?.[1];
     if (bounded) declare(bounded, line);
   }
+}
+
+/** SCIP lists integer variables that no row uses in a PIP file, and reads them back only if Bounds has them. */
+function declareUnused(text: Buffer): Buffer {
+  const starts = ['\nBinaries\n', '\nGenerals\n'].map((heading) => text.indexOf(heading)).filter((at) => at >= 0);
+  if (starts.length === 0) return text;
+  const [before, after] = [text.subarray(0, Math.min(...starts)), text.subarray(Math.min(...starts))];
+  const known = new Set<string>();
+  for (const [content] of linesOf(before)) for (const word of content.split(/[\s^*]+/)) known.add(word);
+  const listed = [...linesOf(after)].flatMap(([content]) =>
+    content.startsWith(' ') ? content.trim().split(/ +/) : [],
+  );
+  const bounds = listed.filter((name) => name !== '' && !known.has(name)).map((name) => `\n 0 <= ${name}`);
+  return bounds.length === 0 ? text : Buffer.concat([before, Buffer.from(`\nBounds${bounds.join('')}`), after]);
 }
 
 /** SCIP 10 leaves one side of `int_le(a, b)` and its kin unset, and then proves the model infeasible. */

@@ -97,7 +97,10 @@ test.each<[RegExp, ...[string, string][]]>([
   [/line 9: two weights are equal/, ['End', 'SOS\n S2:: tea:1 cake:1\nEnd']],
   [/line 6: a model has one objective/, ['General', 'Minimize\n tea\nGeneral']],
   [/line 1: SCIP cannot solve for several objectives/, ['Maximize', 'Maximize multi-objectives']],
-  [/line 9: the general constraint "g" is of the kind "TAN"/, ['End', 'General Constraints\n g: tea = TAN ( cake )\nEnd']],
+  [
+    /line 9: the general constraint "g" is of the kind "TAN"/,
+    ['End', 'General Constraints\n g: tea = TAN ( cake )\nEnd'],
+  ],
   [/line 8: "Binarys" is neither a section/, ['End', 'Binarys\n tea\nEnd']],
   [/line 5: the file ends early/, [' 10\nGeneral\n tea cake\nEnd\n', '']],
   [/line 1: this is lp_solve's dialect.*export MPS/, ['Maximize\n profit: 2 tea + 6 cake', 'max: 2 tea + 6 cake;']],

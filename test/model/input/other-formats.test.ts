@@ -33,3 +33,18 @@ test('a misspelt sense in a PIP file is refused', async () => {
   const text = edit(CAFE_LP, ['Maximize', '\\ note\nMaximze']);
   expect(await refusal({ text, format: 'pip' })).toMatch(/line 2: .*expected Minimize or Maximize/);
 });
+
+test.each([
+  ['<osil>\n<instanceData>\n</osil>', /line 3: the tag "<\/osil>" closes no open element/],
+  ['<osil>\n<var name=n/></osil>', /line 2: this is not valid XML: "name=n/],
+  ['<osil>\n<var/> stray</osil>', /line 2: this is not valid XML: "stray/],
+  ['<osil>\n<!-- unended', /line 2: this is not valid XML/],
+  ['<osil>\n<instanceData>', /line 2: the file ends early, inside "<instanceData>"/],
+])('the broken XML %j is refused before SCIP can print about it', async (text, message) => {
+  expect(await refusal({ text, format: 'osil' })).toMatch(message);
+});
+
+test("SCIP's PIP files may list a variable that no row uses", async () => {
+  const text = `\\ SCIP STATISTICS\n${edit(CAFE_LP, ['General\n tea cake', 'Generals\n tea cake spare'])}`;
+  expectOptimum(await solve({ text, format: 'pip' }), 26, { spare: 0 });
+});

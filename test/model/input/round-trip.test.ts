@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { loadModel, type ModelSource } from '../../../src/model/input/index.js';
 import { ANY_NAME, bruteForce, build, evaluate, plans, type Plan } from './random-models.js';
 import { spellLp, spellMps, type Pick } from './spellings.js';
-import { useSolver } from './support.js';
+import { RUNS, useSolver } from './support.js';
 
 const solve = useSolver();
-const RUNS = { seed: Number(process.env.DSCIP_TEST_SEED ?? 1), numRuns: Number(process.env.DSCIP_TEST_RUNS ?? 60) };
 
 async function expectAgreement(plan: Plan, source: ModelSource): Promise<void> {
   const optimum = bruteForce(plan);

@@ -20,6 +20,11 @@ test.each([
   ['SCIP', 'solution status: optimal solution found\nobjective value:   26\ntea   4 \t(obj:2)\nNAMES  3.0 \t(obj:6)\n'],
   ['MIPLIB', '=obj= 26\ntea 4\nNAMES 3e0'],
   ['dscip as JSON', '{"status":"optimal","values":{"tea":4,"NAMES":3}}'],
+  ['CBC at a limit', 'Stopped on time - objective value 26\n      0 tea  4  2\n**    7 NAMES  3  6\n'],
+  [
+    'CPLEX',
+    '<CPLEXSolution><variable\n value=\'4\' name=\'t&#101;a\'/><variable name="NAMES" value="3"/></CPLEXSolution>',
+  ],
   ['PowerShell', Buffer.from('\ufefftea\u00a04\r\n\r\nNAMES\t3\r\n', 'utf16le')],
 ])('reads a solution from %s', async (_, content) => {
   expect(await readStart(save('start.sol', content))).toEqual({ tea: 4, NAMES: 3 });
@@ -30,6 +35,13 @@ test.each([
   ['tea 4\ncake', /line 2: expected a variable and its value/],
   ['tea 4\ntea 5', /line 2: "tea" has two different values/],
   ['tea inf', /line 1: the value of "tea" is not finite/],
+  ['Infeasible - objective value 3\n 0 tea 4 2\n', /no solution in the file/],
+  [
+    'Model status\nInfeasible\n\n# Primal solution values\nNone\n\n# Dual solution values\nFeasible\n# Columns 1\ntea 4\n',
+    /no solution in the file/,
+  ],
+  ['Model status\nOptimal\n# Columns 2\ntea 4\n', /the file ends early/],
+  ['<CPLEXSolution>\n<variable name="tea" value="4"/>', /line 2: the file ends early/],
   ['', /no solution in the file/],
   [formatSolution({ status: 'infeasible', objective: null, values: null }), /no solution in the file/],
 ])('refuses the solution %j', async (content, message) => {

@@ -39,6 +39,12 @@ BOUNDS
 ENDATA
 `;
 
+/** For properties. The runs in stress/ raise the count. */
+export const RUNS = {
+  seed: Number(process.env.DSCIP_TEST_SEED ?? 1),
+  numRuns: Number(process.env.DSCIP_TEST_RUNS ?? 60),
+};
+
 export type Solve = (source: ModelSource, options?: SolveOptions) => Promise<Result>;
 
 /** A warm one-thread pool for the tests of a file. */

@@ -37,6 +37,35 @@ test.each(
   expect(result.warnings).toHaveLength(name === 'glpk.mps' ? 1 : 0);
 });
 
-test.each(['gurobi.sol', 'cplex.sol'])('%s is a start solution', async (name) => {
+test.each([
+  ['gurobi.mst', { 'x[0]': 2, 'x[1]': 0, b: 1 }],
+  ['docplex.mst', { x1: 2, x2: 0, b: 1 }],
+  ['docplex.json', { 'x[0]': 2, b: 1, m: -1, n: -2 }],
+])('%s is a start with some of the variables', async (name, values) => {
+  expect(await readStart(written(name))).toEqual(values);
+});
+
+test.each(['highs.sol', 'highs-pretty.sol', 'cbc-all.sol'])('%s gives its variables and not its rows', async (name) => {
+  const start = await readStart(written(name));
+  // Gurobi adds a variable for the range.
+  expect(
+    Object.keys(start)
+      .filter((one) => one !== 'Rgwood')
+      .sort(),
+  ).toEqual(['b', 'f', 'm', 'n', 'x[0]', 'x[1]']);
+});
+
+const STARTS = [
+  'gurobi.sol',
+  'gurobi.json',
+  'cplex.sol',
+  'highs.sol',
+  'highs-pretty.sol',
+  'highs-sparse.sol',
+  'cbc-normal.sol',
+  'cbc-all.sol',
+  'cbc-csv.sol',
+];
+test.each(STARTS)('%s is a start solution', async (name) => {
   expect(await readStart(written(name))).toMatchObject({ 'x[0]': 2, b: 1, m: -1, n: -2 });
 });

@@ -14,6 +14,7 @@ export class LpExpressions {
   /** How many sums were read, and for each variable the last that had it. */
   private sums = 0;
   private readonly lastSeen: number[] = [];
+  private hasCosts: boolean | undefined;
 
   constructor(
     private readonly scanner: LpScanner,
@@ -61,7 +62,8 @@ export class LpExpressions {
   /** Gurobi shows a piecewise-linear cost as `__pwl(x)`. The section PWLObj has the cost itself. */
   private skipsCost(): boolean {
     const { scanner } = this;
-    if (scanner.next !== UNDERSCORE || scanner.peek(6) !== '__pwl(' || !scanner.text.includes('PWLObj')) return false;
+    if (scanner.next !== UNDERSCORE || scanner.peek(6) !== '__pwl(') return false;
+    if (!(this.hasCosts ??= scanner.text.includes('PWLObj'))) return false;
     scanner.takeUpTo(scanner.nameEnd());
     return true;
   }

@@ -31,7 +31,7 @@ export function readLp(text: Buffer, file: string): Draft {
     }
     if (!writer && !other.names.vouchesForNames()) throw fault;
     if (writer) {
-      const text = `${writer.name} would not write this, so operators end names throughout the file, as in CPLEX`;
+      const text = `the text up to here is not as ${writer.name} writes it, so operators end names throughout, as in CPLEX`;
       other.draft.findings.warn('edited', fault.line, text);
     }
     return other.draft;

@@ -20,7 +20,7 @@ const STARTS_NO_NAME = byteSet('+-<>=:*^[]\\0123456789/,;');
 /** Labels are never looked up, so they may hold more than names do. */
 const ENDS_LABEL = byteSet('<>=:[\\');
 
-/** Where blanks surround every operator, only they end a name. PuLP's names hold no signs either. */
+/** Where blanks surround every operator, only they end a name. Some writers' names hold no signs either. */
 const ENDS_SPACED_NAME = { any: byteSet(''), unsigned: byteSet('+-') };
 const OPERATOR = /^(?:[-+*:[\]]|[<>=]+|<?->?|\^2?|\]\/2?|[-+]inf(?:inity)?)$/i;
 

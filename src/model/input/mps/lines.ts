@@ -40,10 +40,8 @@ export class MpsLines {
   next(): boolean {
     while (this.at < this.text.length) {
       this.split();
-      if (this.count === 0) continue;
-      if (this.text[this.starts[0]!] !== STAR) return true;
-      // Away from the margin, a star can also start a name.
-      if (this.indent > 0 && this.ends[0]! - this.starts[0]! > 1) return true;
+      // Away from the margin, a star can also be a name or start one.
+      if (this.count > 0 && this.text[this.lineStart] !== STAR) return true;
     }
     return false;
   }

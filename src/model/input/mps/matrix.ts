@@ -8,6 +8,7 @@ import { RowCheck } from './row-check.js';
 import { skimColumns } from './skim.js';
 
 const DOLLAR = 36;
+const STAR = 42;
 const APOSTROPHE = 39;
 /** An N row that is not the objective. It constrains nothing. */
 const FREE_ROW = -2;
@@ -170,15 +171,14 @@ export class MpsMatrix {
     }
   }
 
-  /** Whether the line is a comment that starts with a lone dollar, and not data about something of that name. */
+  /** Whether the line is a comment that starts with a lone star or dollar, and not data about something of that name. */
   isComment(): boolean {
     const { lines } = this;
-    return (
-      lines.firstByte(0) === DOLLAR &&
-      lines.word(0) === '$' &&
-      !this.isName(0) &&
-      !(lines.count > 2 && this.isName(1) && !Number.isNaN(lines.number(2)))
-    );
+    const first = lines.firstByte(0);
+    if ((first !== STAR && first !== DOLLAR) || lines.ends[0]! - lines.starts[0]! > 1) return false;
+    const isData = this.isName(0) || (lines.count > 2 && this.isName(1) && !Number.isNaN(lines.number(2)));
+    if (isData && first === STAR) this.draft.findings.revised = true;
+    return !isData;
   }
 
   private isName(field: number): boolean {

@@ -103,7 +103,9 @@ class MpsReader {
     if (pulpSense) this.setSense(pulpSense[1]!);
 
     this.readSections();
-    if (lines.next()) draft.warn('after the end', 'the text after ENDATA is ignored');
+    let more = lines.next();
+    while (more && matrix.isComment()) more = lines.next();
+    if (more) draft.warn('after the end', 'the text after ENDATA is ignored');
     if (matrix.wantedObjective !== undefined && draft.problem.objectiveName === undefined) {
       throw draft.findings.error(null, `OBJNAME names ${quote(matrix.wantedObjective)}, which is not an N row`);
     }

@@ -1,4 +1,4 @@
-"""Writes this folder's files with the real tools: python write.py gurobi|cplex|ortools|highs|pulp|pyomo|glpk
+"""Writes this folder's files with the real tools: python write.py gurobi|cplex|ortools|highs|pulp|pyomo|glpk|general|starts
 
 Each states one model, whose optimum is 19:
 
@@ -7,6 +7,7 @@ Each states one model, whose optimum is 19:
     x integer and at least 0,  b binary,  m, n and f with no lower bound  (so x = 2 0, b = 1, m = -1, n = -2, f = 0)
 
 The files named *-extras add a semi-continuous variable, a set, an indicator, a lazy row and quadratic terms.
+The files named *-general have the constraints that only Gurobi or CPLEX write, and their own optima.
 Later tools read the files of earlier ones, so keep the order above.
 """
 
@@ -114,6 +115,65 @@ def glpk():
     for objective, ending in [(f'maximize profit: {profit}', 'lp'), (f'minimize loss: -({profit})', 'mps')]:
         command = ['glpsol', '--check', '--math', '/dev/stdin', f'--w{ending}', f'glpk.{ending}']
         subprocess.run(command, check=True, text=True, input=f'{rows} {objective}; end;\n')
+
+
+def general():
+    from docplex.mp.model import Model as Docplex
+    from gurobipy import GRB, Model
+
+    model = Model()
+    x, y = model.addVar(-3, 5, name='x-1'), model.addVar(0, 4, name='y*2')
+    z, b = model.addVars(7, lb=-INF, name='z'), model.addVars(4, vtype='B', name='b')
+    model.addGenConstrMax(z[0], [x, y], 2.5)
+    model.addGenConstrMin(z[1], [x, y])
+    model.addGenConstrAbs(z[2], x)
+    model.addGenConstrPWL(x, z[3], [0, 1, 1, 3], [0, 2, -3, 1])
+    model.addGenConstrNorm(z[4], [x, y], 1)
+    model.addGenConstrNorm(z[5], [x, y], INF)
+    model.addGenConstrPoly(y, z[6], [1, -2, 0])
+    model.addGenConstrAnd(b[0], [b[1], b[2]])
+    model.addGenConstrOr(b[3], [b[1], b[2]])
+    model.setObjective(z[0] - z[1] - z[2] + 3 * z[3] + z[4] - z[5] + z[6] - 3 * b[0] + b[3] + 3)
+    model.setPWLObj(y, [0, 1, 3], [1, 2, 0])
+    model.optimize()
+    for ending in ['lp', 'mps']:
+        model.write(f'gurobi-general.{ending}')
+
+    other = Docplex('general')
+    x, u, y = other.integer_var(-3, 9, 'x'), other.integer_var(name='u'), other.continuous_var(0, 4, 'y')
+    k, m = other.binary_var('k'), other.binary_var('m')
+    other.add_equivalence(k, x + u <= 2)
+    other.add_equivalence(m, x == 3, true_value=0)
+    other.add(x != 2)
+    curve = other.piecewise(-1, [(0, 0), (2, 10), (2, 4), (5, -1)], 1)
+    other.minimize(other.abs(y - 1) - curve(x) - other.max(x, y) / 2 + k + u - m)
+    other.export_as_lp('cplex-general.lp')
+    other.export_as_mps('cplex-general.mps')
+    print('optima:', model.ObjVal, other.solve().objective_value)
+
+
+def starts():
+    """Solutions of the first model, in each style that has names."""
+    import gurobipy
+    from docplex.mp.model_reader import ModelReader
+    from highspy import Highs
+
+    model = Highs()
+    model.readModel('gurobi.mps')
+    model.run()
+    for style, name in [(0, 'highs.sol'), (1, 'highs-pretty.sol'), (4, 'highs-sparse.sol')]:
+        model.writeSolution(name, style)
+    for style in ['normal', 'all', 'csv']:
+        command = ['cbc', 'glpk.mps', 'solve', 'printingOptions', style, 'solution', f'cbc-{style}.sol']
+        subprocess.run(command, check=True)
+    model = gurobipy.read('gurobi.mps')
+    model.Params.JSONSolDetail = 1
+    model.optimize()
+    model.write('gurobi.mst')
+    model.write('gurobi.json')
+    solution = ModelReader.read('ortools.mps').solve()
+    open('docplex.mst', 'w').write(solution.export_as_mst_string())
+    open('docplex.json', 'w').write(solution.export_as_json_string())
 
 
 globals()[sys.argv[1]]()
