@@ -41,8 +41,10 @@ export async function writeSolution(path: string, result: Result, { start, resum
   // A script that reads the file must not take an earlier run's solution for this one's, so the old one moves aside.
   const old = mayBeWorse ? await solutionFile(path) : null;
   if (old !== null) {
-    await writeWhole(`${path}.previous`, old.bytes, { mode: old.mode });
-    warn(`the solution that was in ${path} is kept as ${path}.previous`);
+    const taken = start !== undefined && (await sameFile(start, `${path}.previous`));
+    const aside = `${path}.previous${taken ? '.2' : ''}`;
+    await writeWhole(aside, old.bytes, { mode: old.mode });
+    warn(`the solution that was in ${path} is kept as ${aside}`);
   }
   await writeWhole(path, formatSolution(result));
 }

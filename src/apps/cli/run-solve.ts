@@ -101,7 +101,7 @@ export async function runSolve<Extra extends object = object>(
   const options: SolveOptions = {
     ...solveOptionsOf(flags),
     signal,
-    onProgress: flags.quiet ? undefined : (progress) => line.update(progress),
+    onProgress: flags.quiet || flags.log ? undefined : (progress) => line.update(progress),
     onTrace:
       report !== null ? (event) => report.onTrace(event) : process.env.DSCIP_PRINT_TRACE ? printTrace : undefined,
   };

@@ -91,7 +91,10 @@ export class JobStore {
 
   async readOutcome(id: string): Promise<Outcome> {
     const [, payload] = await this.readJob(id);
-    return outcome.parse(JSON.parse(payload.toString()));
+    const stored: unknown = JSON.parse(payload.toString());
+    // The check's own copy would lack any field that the schema does not name.
+    outcome.parse(stored);
+    return stored as Outcome;
   }
 
   async remove(id: string): Promise<void> {

@@ -2,7 +2,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { connect } from '../../../src/api/client/index.js';
 import { startService } from '../../../src/apps/service/service.js';
 import { convert } from '../../../src/model/input/convert.js';
-import { endlessModel } from '../../support/models.js';
+import { solve } from '../../../src/entry/index.js';
+import { endlessModel, lp } from '../../support/models.js';
 import { scratchFolder, smallModel, TestService, TOKEN } from './support.js';
 
 vi.mock('../../../src/model/input/convert.js', { spy: true });
@@ -43,6 +44,27 @@ test('--max-memory ends a job whatever it asks for', async () => {
   await expect(service.submit(smallModel(), 'solver=cbc')).rejects.toThrow("limits a job's memory");
 });
 
+test('a stored result has all that the library returns, after a restart too', async () => {
+  const service = await new TestService().start('--threads', '1');
+  const questions = [
+    [lp(smallModel()), { duals: true }, 'duals'],
+    [lp(smallModel().replace('<= 5', '<= -1')), { explain: true }, 'conflict'],
+    [endlessModel(), { nodeLimit: 1 }, 'status'],
+  ];
+  const ids = [];
+  for (const [{ text }, options] of questions) ids.push(await service.submit(text, `${new URLSearchParams(options)}`));
+  await Promise.all(ids.map((id) => service.finished(id)));
+  await service.stop('SIGTERM');
+  await service.start();
+  for (const [at, [model, options, field]] of questions.entries()) {
+    const [{ result }, local] = [await service.job(ids[at]), await solve(model, { ...options, threads: 1 })];
+    expect(local[field]).toBeDefined();
+    expect(result[field]).toEqual(JSON.parse(JSON.stringify(local[field])));
+    expect(Object.keys(result).sort()).toEqual(Object.keys(local).sort());
+    expect(Object.keys(result.workers[0]).sort()).toEqual(Object.keys(local.workers[0]).sort());
+  }
+});
+
 test('a model is prepared once, and splitVars takes a name with a comma', async () => {
   const service = await startService({
     http: { host: '127.0.0.1', port: 0 },
@@ -58,6 +80,7 @@ test('a model is prepared once, and splitVars takes a name with a comma', async 
     maxMemory: Infinity,
   });
   onTestFinished(() => service.stop());
+  vi.mocked(convert).mockClear();
   const text = smallModel().replaceAll(/\ba\b/g, 'x(1,2)');
   const result = await connect(service.url, { token: TOKEN }).solve({ text, format: 'lp' }, { splitVars: ['x(1,2)'] });
   expect(result.objective).toBe(13);
