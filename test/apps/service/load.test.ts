@@ -4,7 +4,7 @@ import { startService } from '../../../src/apps/service/service.js';
 import { convert } from '../../../src/model/input/convert.js';
 import { solve } from '../../../src/entry/index.js';
 import { endlessModel, lp } from '../../support/models.js';
-import { scratchFolder, smallModel, TestService, TOKEN } from './support.js';
+import { eventually, scratchFolder, smallModel, TestService, TOKEN } from './support.js';
 
 vi.mock('../../../src/model/input/convert.js', { spy: true });
 
@@ -13,10 +13,10 @@ test('under overload most jobs stay queued, a small one passes, and a clock star
   const post = (count: number, timeLimit: number) =>
     Promise.all(Array.from({ length: count }, () => service.submit(endlessModel().text, `timeLimit=${timeLimit}`)));
   const long = await post(60, 600);
-  await service.underWay(long[0]);
+  const inState = async (state: string) => (await (await service.request(`/jobs?state=${state}`)).json()).length;
+  await eventually(async () => expect(await inState('running')).toBeGreaterThanOrEqual(2));
   expect((await service.finished(await service.submit(smallModel()))).objective).toBe(13);
-  const queued = await (await service.request('/jobs?state=queued')).json();
-  expect(queued.length).toBeGreaterThan(52);
+  expect(await inState('queued')).toBeGreaterThan(52);
   await Promise.all(long.map((id) => service.request(`/jobs/${id}`, { method: 'DELETE' })));
 
   for (const id of await post(8, 0.2)) {
