@@ -9,6 +9,7 @@ import { readMps, type MpsContent } from './mps/read.js';
 import { isBinaryNl, readNl, type NlContent } from './nl.js';
 import { checkOtherFormat } from './other-formats.js';
 import { toSolverText, type SolverText } from './solver-text.js';
+import { Splicer } from './splice.js';
 
 const LF = 10;
 
@@ -17,6 +18,8 @@ export interface ConvertRequest {
   name: string;
   format: ModelFormat | undefined;
   maxBytes: number;
+  /** Whether nobody else has the bytes, so that they may be overwritten. */
+  disposable: boolean;
 }
 
 export interface Converted extends SolverText {
@@ -37,7 +40,13 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 /** Turns a user's file into one that SCIP reads correctly. It blocks its thread, and opens no file. */
-export async function convert({ bytes, name, format: given, maxBytes }: ConvertRequest): Promise<Converted> {
+export async function convert({
+  bytes,
+  name,
+  format: given,
+  maxBytes,
+  disposable,
+}: ConvertRequest): Promise<Converted> {
   const { content, member } = await decompress(asBuffer(bytes), name, maxBytes, (one) => Boolean(formatOfName(one)));
   const findings = new Findings(name);
   const binary = (given ?? 'nl') === 'nl' && isBinaryNl(content);
@@ -46,24 +55,28 @@ export async function convert({ bytes, name, format: given, maxBytes }: ConvertR
   const format = binary
     ? 'nl'
     : (given ?? detectFormat(text, findings, member && formatOfName(member) ? member : name));
-  const converted = convertText(text, format, findings);
+  const splicer = new Splicer(content, disposable);
+  const converted = convertText(text, format, findings, splicer);
   const sourceDigest = async (): Promise<string> => {
     const { createHash } = await import('node:crypto');
-    return createHash('sha256')
-      .update(findings.revised ? 'second reading\n' : '')
-      .update(content)
-      .digest('hex');
+    const hash = createHash('sha256').update(findings.revised ? 'second reading\n' : '');
+    for (const piece of splicer.original) hash.update(piece);
+    return hash.digest('hex');
   };
   return { ...converted, warnings: findings.warnings, sourceDigest };
 }
 
-function convertText(text: Buffer, format: ModelFormat, findings: Findings): Content {
+function convertText(text: Buffer, format: ModelFormat, findings: Findings, splicer: Splicer): Content {
   if (format === 'lp' || format === 'mps') {
     const { draft, columnLines }: MpsContent =
       format === 'lp' ? { draft: readLp(text, findings.file) } : readMps(text, findings.file);
     const { problem, labels } = draft;
     findings.adopt(draft.findings);
-    return { ...toSolverText(problem, labels, columnLines), format: 'mps', maximize: problem.sense < 0 };
+    return {
+      ...toSolverText(problem, labels, columnLines && { lines: columnLines, splicer }),
+      format: 'mps',
+      maximize: problem.sense < 0,
+    };
   }
   if (format === 'nl') {
     const content = readNl(text, findings);

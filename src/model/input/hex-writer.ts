@@ -8,6 +8,14 @@ const bits = new DataView(new ArrayBuffer(8));
  * finding the shortest decimal digits instead would take most of the time of writing a model.
  */
 export class HexWriter extends TextWriter {
+  /** Where the lines of COLUMNS belong, if they were given as bytes. They are left out, for the caller to put in. */
+  gap = 0;
+
+  override bytes(): this {
+    this.gap = this.length;
+    return this;
+  }
+
   override number(value: number): this {
     // Subnormal numbers have no leading 1.
     if (Number.isInteger(value) || !Number.isFinite(value) || Math.abs(value) < 1e-300) return super.number(value);

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import { isTiny, PROBLEM, type Problem } from '../builder/problem.js';
 import { asBuffer, convert, type Converted, type ConvertRequest } from './convert.js';
 import { compressionOf } from './decompress.js';
@@ -27,13 +28,28 @@ function prepareBuilt(problem: Problem): PreparedModel {
 }
 
 async function prepareFile(source: ModelSource, maxBytes: number): Promise<PreparedModel> {
-  const { bytes: given, name = 'model', format: stated, columns, rows } = await loadModel(source, maxBytes);
-  const request = { bytes: given, name, format: stated, maxBytes };
-  const converted = (await convertIfSmall(request)) ?? (await (await import('./thread.js')).convertOnThread(request));
+  const thread = typeof source === 'string' && (await isLarge(source)) ? await import('./thread.js') : undefined;
+  const loading = loadModel(source, maxBytes);
+  const disposable = typeof source === 'string';
+  const pending = loading.then(({ bytes, name = 'model', format }) => ({ bytes, name, format, maxBytes, disposable }));
+  const converted = await (thread ? thread.convertOnThread(pending) : convertAnywhere(await pending));
+  const { name = 'model', columns, rows } = await loading;
   const { bytes, format, warnings, maximize, nl, sourceDigest } = converted;
   const model = { name, format, bytes, warnings, maximize, sourceDigest };
   if (nl) return { ...model, ...nlNames(nl, name, columns, rows) };
   return { ...model, ...(format === 'mps' ? solverTextNames(converted) : otherNames(format)) };
+}
+
+/** A file that cannot be examined gets its message when it is read. */
+function isLarge(path: string): Promise<boolean> {
+  return stat(path).then(
+    ({ size }) => size > SMALL_BYTES,
+    () => false,
+  );
+}
+
+async function convertAnywhere(request: ConvertRequest): Promise<Converted> {
+  return (await convertIfSmall(request)) ?? (await import('./thread.js')).convertOnThread(request);
 }
 
 async function convertIfSmall(request: ConvertRequest): Promise<Converted | undefined> {

@@ -2,6 +2,7 @@ import { ADDED_BY_SCIP, mpsName, spell, unescapeName } from '../builder/names.js
 import type { Problem } from '../builder/problem.js';
 import { writeMps } from '../builder/write-mps.js';
 import { HexWriter } from './hex-writer.js';
+import type { Splicer } from './splice.js';
 import type { NameMapping } from './types.js';
 
 /** SCIP cuts names at 255 bytes, after adding prefixes of its own to some. */
@@ -40,10 +41,14 @@ export function namesSuitSolver({ names, rowNames, objectiveName }: Problem): bo
 }
 
 /**
- * The problem as the MPS text that SCIP gets, whatever it was read from. `columnLines` is the COLUMNS section of a file
- * whose names suit SCIP.
+ * The problem as the MPS text that SCIP gets, whatever it was read from. `kept` has the COLUMNS section of a file whose
+ * names suit SCIP.
  */
-export function toSolverText(problem: Problem, labels: Labels, columnLines?: Uint8Array): SolverText {
+export function toSolverText(
+  problem: Problem,
+  labels: Labels,
+  kept?: { lines: Uint8Array; splicer: Splicer },
+): SolverText {
   const standIns = new Map<string, string>();
   const rename = (name: string): string => {
     const escaped = mpsName(name);
@@ -52,7 +57,7 @@ export function toSolverText(problem: Problem, labels: Labels, columnLines?: Uin
     if (!standIns.has(name)) standIns.set(name, `%#${standIns.size}`);
     return standIns.get(name)!;
   };
-  const names = spell(problem, columnLines ? (name) => name : rename);
+  const names = spell(problem, kept ? (name) => name : rename);
   const setNames = problem.sets.map((_, set) => `${names.prefix}${names.rows.length + set}`);
   const { firstVariable = names.variables.length, firstRow = names.rows.length } = labels.added ?? {};
   for (let k = firstVariable; k < names.variables.length; k++) names.variables[k] = `${ADDED}${k}`;
@@ -61,7 +66,10 @@ export function toSolverText(problem: Problem, labels: Labels, columnLines?: Uin
     labels: setNames.map((_, set) => labels.sets[set]).concat(labels.rows),
     own: setNames.length + firstRow,
   };
-  return { bytes: writeMps(new HexWriter(), problem, names, columnLines), standIns, constraints };
+  const out = new HexWriter();
+  const text = writeMps(out, problem, names, kept?.lines);
+  const bytes = kept ? kept.splicer.surround(text.subarray(0, out.gap), kept.lines, text.subarray(out.gap)) : text;
+  return { bytes, standIns, constraints };
 }
 
 export function solverTextNames({ standIns, constraints }: Omit<SolverText, 'bytes'>): NameMapping {

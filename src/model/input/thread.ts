@@ -1,5 +1,5 @@
-import { on } from 'node:events';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { on, once } from 'node:events';
+import { parentPort, Worker } from 'node:worker_threads';
 import { InputError } from '../../core/errors.js';
 import { packagePath } from '../../core/package-path.js';
 import { convert, type Converted, type ConvertRequest } from './convert.js';
@@ -9,16 +9,21 @@ import { TooLargeError } from './limits.js';
 /** The thread's first message. Its second is the digest, which no solve should wait for. */
 type Answer = { converted: Omit<Converted, 'sourceDigest'> } | { refusal: string; tooLarge: boolean };
 
-/** Converts on a thread of its own, whose end also gives back the memory that parsing took. */
-export async function convertOnThread(request: ConvertRequest): Promise<Converted> {
-  const bytes = request.bytes.buffer instanceof SharedArrayBuffer ? request.bytes : await joinGently([request.bytes]);
+/**
+ * Converts on a thread of its own, whose end also gives back the memory that parsing took. The thread starts at once,
+ * while the request's file may still be being read.
+ */
+export async function convertOnThread(pending: ConvertRequest | Promise<ConvertRequest>): Promise<Converted> {
   // Flags such as --input-type, inherited from the process, would stop the thread from starting.
-  const thread = new Worker(packagePath('dist', 'input-thread.js'), {
-    workerData: { ...request, bytes },
-    execArgv: [],
-  });
+  const thread = new Worker(packagePath('dist', 'input-thread.js'), { execArgv: [] });
   const messages = on(thread, 'message');
   thread.once('exit', () => void messages.return?.());
+  const request = await Promise.resolve(pending).catch(async (error: unknown) => {
+    await thread.terminate();
+    throw error;
+  });
+  const bytes = request.bytes.buffer instanceof SharedArrayBuffer ? request.bytes : await joinGently([request.bytes]);
+  thread.postMessage({ ...request, bytes });
   const receive = async <T>(): Promise<T> => {
     const next = (await messages.next()) as IteratorResult<[T]>;
     if (next.done) throw new Error(`the thread that read ${request.name} ended without an answer`);
@@ -37,7 +42,8 @@ export async function convertOnThread(request: ConvertRequest): Promise<Converte
 export async function answerRequest(): Promise<void> {
   const send = (message: Answer | string): void => parentPort?.postMessage(message);
   try {
-    const { sourceDigest, ...converted } = await convert(workerData as ConvertRequest);
+    const [request] = (await once(parentPort!, 'message')) as [ConvertRequest];
+    const { sourceDigest, ...converted } = await convert(request);
     send({ converted });
     send(await sourceDigest());
   } catch (error) {

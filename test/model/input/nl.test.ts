@@ -52,6 +52,7 @@ test("AMPL's own sos suffix is not taken for sosno", async () => {
 
 test.each([
   [' 0 0 0 1\t', ' 0 1 0 1\t', /line 6: .*imported functions/],
+  ['\n 0 0 0 \t', '\n 0 50 0 \t', /line 5: this line counts more variables/],
   [' 6 3 1 ', ' 6 3 2 ', /line 2: .*several objectives/],
   [' 6 3 1 ', ' 2000000000 3 1 ', /line 2: the header counts more than the file can hold/],
 ])('refuses the header %j changed to %j', async (from, to, message) => {

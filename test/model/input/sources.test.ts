@@ -56,6 +56,21 @@ test('a large model is handed on in shared memory', async () => {
   expect((await prepareModel({ text: `min\n ${terms}\nend` })).bytes.buffer).toBeInstanceOf(SharedArrayBuffer);
 });
 
+test('a large MPS file is rewritten in its own memory, and keeps its digest', async () => {
+  const wide = edit(
+    CAFE_MPS,
+    [' cake staff', `${'* a comment\n'.repeat(SMALL_BYTES / 8)} cake staff`],
+    [' ', ' '.repeat(9)],
+  );
+  const model = await prepareModel(save('wide.mps', wide));
+  expect(model.bytes.byteOffset).toBeGreaterThan(0);
+  expect(await model.sourceDigest?.()).toBe(createHash('sha256').update(wide).digest('hex'));
+  expectOptimum(await solve(model), 26);
+  const bytes = Buffer.from(new SharedArrayBuffer(wide.length)).fill(wide);
+  await prepareModel({ bytes });
+  expect(bytes.toString()).toBe(wide);
+});
+
 test('the digest is of the unpacked content, on either path', async () => {
   for (const text of [CAFE_LP, CAFE_LP + PADDING]) {
     const { sourceDigest } = await prepareModel({ bytes: gzipSync(text) });

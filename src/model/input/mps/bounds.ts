@@ -37,6 +37,7 @@ export class MpsBounds {
       this.undeclared.set(column, lines.line);
       this.changedColumns = true;
     }
+    if (type === 'UP') return draft.setUpper(column, matrix.number(field + 1));
     if (MAKES_INTEGER.has(type) && !draft.problem.integer[column]) {
       draft.problem.integer[column] = this.changedColumns = true;
     }
@@ -44,8 +45,7 @@ export class MpsBounds {
     if (type === 'BV') draft.makeBinary(column);
     if (type === 'LO' || type === 'LI' || type === 'FX') draft.setLower(column, value);
     if (type === 'MI' || type === 'FR') draft.setLower(column, -Infinity);
-    if (type === 'UP' || type === 'UI' || type === 'FX' || type === 'PL' || type === 'FR')
-      draft.setUpper(column, value);
+    if (type === 'UI' || type === 'FX' || type === 'PL' || type === 'FR') draft.setUpper(column, value);
     if (type === 'SC' || type === 'SI') {
       if (value === 0 && draft.writer?.name !== 'lp_solve')
         throw draft.error(`an ${type} bound of 0 is infinite to some solvers: write 1e30, or use FX`);

@@ -56,7 +56,7 @@ export class NlArithmetic {
   }
 
   private formulaOf(expression: Expression): Formula {
-    if (++this.depth > DEEPEST) throw this.additions.error('this expression is defined by itself, or nested too deep');
+    if (++this.depth > DEEPEST) throw this.additions.error('this expression is nested too deep');
     const formula = this.smooth(expression) ?? linear(this.restated(expression));
     this.depth--;
     return formula;
@@ -216,9 +216,7 @@ export class NlArithmetic {
   /** One variable stands for a defined one, so that the model grows no faster than the file. */
   private definedValue(index: number): Affine {
     if (!this.definedValues.has(index)) {
-      const body = this.defined.get(index);
-      if (!body) throw this.additions.error(`variable ${index} is never defined`);
-      const value = this.affineOf(this.bodyOf(body));
+      const value = this.affineOf(this.bodyOf(this.defined.get(index)!));
       const single = value.terms.size <= 1 ? value : this.additions.oneOf([value]);
       if (single !== value) this.additions.equal(single, value);
       this.definedValues.set(index, single);

@@ -47,6 +47,8 @@ export interface Expression {
 export class NlExpressions {
   /** Whether any so far had something that SCIP's reader cannot be given. */
   needsRestating = false;
+  /** The defined variables that the file has given so far. */
+  readonly defined = new Set<number>();
 
   constructor(
     private readonly tokens: NlTokens,
@@ -77,6 +79,8 @@ export class NlExpressions {
     else if (letter === 'v') {
       kind = 'variable';
       value = tokens.index(header.variables + header.definedVariables);
+      if (value >= header.variables && !this.defined.has(value))
+        throw tokens.error(`variable ${value} is not yet defined`);
       // SCIP would look past the end of its list of nonlinear variables.
       if (value >= header.nonlinearVariables && value < header.variables) this.needsRestating = true;
     } else if (letter === 'o') ({ kind, count: value } = this.readOperator());

@@ -38,6 +38,15 @@ export function readNlHeader(bytes: Uint8Array, findings: Findings): NlHeader {
   // SCIP allocates by these counts before it reads on.
   const absurd = [2, 3, 5, 7, 10].find((line) => numbers[line - 1]!.some((count) => count > bytes.length));
   if (absurd) throw findings.error(absurd, 'the header counts more than the file can hold, so it may be cut short');
+  const sum = (line: number): number => numbers[line - 1]!.reduce((total, count) => total + count, 0);
+  // SCIP would write past the end of its lists.
+  const parts = [
+    [3, at(3, 0), at(2, 1)],
+    [5, Math.max(...numbers[4]!), at(2, 0)],
+    [7, sum(7), at(2, 0)],
+  ] as const;
+  const excess = parts.find(([, part, whole]) => part > whole);
+  if (excess) throw findings.error(excess[0], 'this line counts more variables or constraints than line 2 has');
 
   // Variables come in groups: nonlinear in both, in constraints, in objectives, then linear. Integers end each group.
   const variables = at(2, 0);
@@ -55,7 +64,7 @@ export function readNlHeader(bytes: Uint8Array, findings: Findings): NlHeader {
     logicalConstraints: at(2, 5),
     nonlinearConstraints: at(3, 0),
     nonlinearVariables: Math.max(at(5, 0), at(5, 1)),
-    definedVariables: numbers[9]!.reduce((sum, count) => sum + count, 0),
+    definedVariables: sum(10),
     bigEndian: at(6, 2) === 2,
     nonzeros: at(8, 0) + at(8, 1),
     letterOf(variable) {

@@ -46,7 +46,6 @@ export class NlSegments {
   private readonly tokens: NlTokens;
   private readonly expressions: NlExpressions;
   private readonly counts = new Map<string, number>();
-  private readonly defined = new Set<number>();
   private nonzeros = 0;
 
   constructor(
@@ -119,13 +118,13 @@ export class NlSegments {
     if (letter === 'O') this.maximize = tokens.integer() !== 0;
     const count = letter === 'V' ? tokens.index(variables + 1) : 0;
     if (letter === 'V') {
-      if (index < variables || this.defined.has(index)) throw tokens.error(`variable ${index} is already there`);
-      this.defined.add(index);
+      if (index < variables || expressions.defined.has(index)) throw tokens.error(`variable ${index} is already there`);
       tokens.integer();
     }
     tokens.endLine();
     this.readPairs(count, variables, body?.terms);
     const expression = body ? (body.expression = expressions.read()) : expressions.skip();
+    if (letter === 'V') expressions.defined.add(index);
     // SCIP has made this constraint linear by now, and cannot add to it.
     const isZero = expression.kind === 'number' && expression.value === 0;
     if (letter === 'C' && index >= header.nonlinearConstraints && !isZero) expressions.needsRestating = true;
