@@ -45,6 +45,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
                        {Method<&Solver::Free>("free"),
                         Method<&Solver::Resume>("resume"),
                         Method<&Solver::Pause>("pause"),
+                        Method<&Solver::HasSymmetry>("hasSymmetry"),
                         Method<&Solver::Tighten>("tighten"),
                         Method<&Solver::Iterations>("iterations"),
                         Method<&Solver::Settle>("settle"),
@@ -276,6 +277,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
     Running();
     run_->Pause();
   }
+  bool HasSymmetry(const Call& /*info*/) { return api.getSymmetryNGenerators(Any().scip()) > 0; }
   void Tighten(const Call& info) { Running().Tighten(ToNumber(info[0])); }
   Napi::Value Iterations(const Call& info) {
     Running();

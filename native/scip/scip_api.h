@@ -244,6 +244,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(double, getSolVal, (Scip*, Sol*, Var*)) \
   X(Enum, getStage, (Scip*)) \
   X(Enum, getStatus, (Scip*)) \
+  X(int, getSymmetryNGenerators, (Scip*)) \
   X(double, getTransObjscale, (Scip*)) \
   X(double, getUpperbound, (Scip*)) \
   X(double, getVarPseudocost, (Scip*, Var*, Enum)) \

@@ -17,6 +17,8 @@ export function isBetter(value: number, than: number): boolean {
 
 /** Sums of many terms lose this share of their size, however exact their factors are. */
 const SUMMING = 1e-11;
+/** An LP's bound is good to about this share of its size. */
+const BOUNDING = 1e-8;
 /** A difference of this share of the smallest cost is not mistaken for a step of that variable. */
 const SHARE_OF_A_STEP = 0.1;
 
@@ -35,4 +37,9 @@ export interface ObjectiveSize {
 export function objectiveTolerance({ terms, leastCost, offset }: ObjectiveSize, feasibility: number): number {
   const earned = Math.min(feasibility * terms, SHARE_OF_A_STEP * leastCost);
   return Math.max(feasibility, earned, SUMMING * terms) + roundingOf(Math.abs(offset) + terms);
+}
+
+/** Whether a checked solution shows a bound to be false, by more than tolerances could explain. */
+export function contradicts(value: number, bound: number): boolean {
+  return bound - value > 10 * FEASIBILITY + BOUNDING * Math.abs(value);
 }

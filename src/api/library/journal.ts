@@ -69,6 +69,7 @@ export class Journal {
   arrive(worker: WorkerId, host: string): void {
     const fresh = {
       host,
+      solver: [],
       tasks: 0,
       nodes: 0,
       busy: 0,
@@ -104,8 +105,9 @@ export class Journal {
         return;
       case 'task-started':
         tally.tasks++;
+        if (!tally.solver.includes(event.engine)) tally.solver.push(event.engine);
         tally.working = true;
-        return this.trace({ ...event, worker });
+        return this.trace({ type: event.type, worker, task: event.task, kind: event.kind, label: event.label });
       case 'task-ended':
         tally.busy += event.busy / 1000;
         tally.working = tally.inNode = false;
@@ -170,8 +172,9 @@ export class Journal {
       nodes: this.nodes,
       values: incumbent && this.valuesOf(incumbent),
       warnings: [...this.warnings],
-      workers: [...this.tallies.values()].map(({ host, tasks, nodes, busy, records }) => ({
+      workers: [...this.tallies.values()].map(({ host, solver, tasks, nodes, busy, records }) => ({
         host,
+        solver,
         tasks,
         nodes,
         busy,

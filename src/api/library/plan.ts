@@ -1,4 +1,4 @@
-import { ENGINES } from '../../core/engines.js';
+import { ENGINE_NAMES, ENGINES, type EngineName } from '../../core/engines.js';
 import { InputError } from '../../core/errors.js';
 import { JOB_OPTIONS } from '../../core/options/solve-options.js';
 import { withDefaults } from '../../core/options/table.js';
@@ -26,6 +26,19 @@ function defaultHalvings(workers: number): number {
   return Math.ceil(Math.log2(Math.max(2, workers)));
 }
 
+/** SCIP parameters that change what counts as a solution, or that set a limit which no other engine would keep. */
+const BINDS_TO_SCIP = /^(?:numerics\/|constraints\/linear\/checkrelmaxabs$|limits\/memory$)/;
+
+/** `auto` uses every engine that is there and takes the model. */
+function defaultEngines(
+  strategy: Plan['strategy'],
+  { parameters = {}, settings = [], share }: SolveOptions,
+): EngineName[] {
+  const bound = Object.keys(parameters).some((name) => BINDS_TO_SCIP.test(name));
+  const portfolio = strategy === 'auto' && share !== false && [settings].flat().length === 0;
+  return portfolio && !bound ? ENGINE_NAMES.filter((name) => ENGINES[name].pauses) : ['scip'];
+}
+
 /** What the coordinator is to do. `workers` sets the default number of halvings of a split. */
 export function planOf(options: SolveOptions, models: PreparedModel[], limits: JobLimits, workers: number): Plan {
   const { split, splitVars, solver, seed, gap } = withDefaults(JOB_OPTIONS, {
@@ -33,11 +46,13 @@ export function planOf(options: SolveOptions, models: PreparedModel[], limits: J
     gap: options.gap ?? limits.gap,
   });
   const screened = screenOf(options) !== undefined;
+  const strategy = strategyOf(options, models.length);
   return {
-    strategy: strategyOf(options, models.length),
+    strategy,
     split: splitVars?.map((name) => models[0]!.solverName(name)) ?? split ?? defaultHalvings(workers),
-    solvers: screened ? ['scip'] : [solver ?? 'scip'].flat(),
+    solvers: screened ? ['scip'] : [solver ?? defaultEngines(strategy, options)].flat(),
     portfolio: !screened,
+    durable: options.checkpoint !== undefined,
     seed,
     gap,
     absoluteGap: limits.absoluteGap ?? 0,

@@ -20,6 +20,8 @@ export type Status =
 
 export interface WorkerSummary {
   host: string;
+  /** The engines that it ran. */
+  solver: SolverName[];
   tasks: number;
   nodes: number;
   /** Seconds spent on tasks. */

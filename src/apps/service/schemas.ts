@@ -1,5 +1,6 @@
 /** The shapes of requests, answers and stored jobs. They check what comes in, and become the OpenAPI description. */
 import { z } from 'zod';
+import { ENGINE_NAMES } from '../../core/engines.js';
 import { JOB_STATES, type JobDetails, type JobSummary } from '../../api/client/protocol.js';
 import type { Incumbent, Progress, Result } from '../../api/library/types.js';
 import { MODEL_FORMATS, type ModelFormat } from '../../core/messages/work.js';
@@ -90,7 +91,14 @@ export const result = z.object({
   values: values.nullable(),
   warnings: z.array(z.string()),
   workers: z.array(
-    z.object({ host: z.string(), tasks: z.int(), nodes: z.number(), busy: z.number(), records: z.int() }),
+    z.object({
+      host: z.string(),
+      solver: z.array(z.enum(ENGINE_NAMES)).default([]),
+      tasks: z.int(),
+      nodes: z.number(),
+      busy: z.number(),
+      records: z.int(),
+    }),
   ),
   duals: values.optional(),
   slacks: values.optional(),

@@ -25,8 +25,8 @@ export type Command = { job: number } & (
   | { type: 'incumbent'; solution: Solution }
   /** A task: choose the cuts of a split, on the named variables or else `count` of them. Answered by `divided`. */
   | { type: 'divide'; task: number; count: number; names: string[] | null }
-  /** A task: solve a subproblem from scratch. */
-  | { type: 'solve'; task: number; subproblem: Subproblem; variant: Variant }
+  /** A task: solve a subproblem from scratch. If `optional`, an engine that it does not suit may decline. */
+  | { type: 'solve'; task: number; subproblem: Subproblem; variant: Variant; optional?: boolean }
   /** Answer with a `snapshot` of a `solve` task once it has branched. */
   | { type: 'share'; task: number }
   /** Comes before a worker's first `explore`. */
@@ -37,6 +37,11 @@ export type Command = { job: number } & (
   | { type: 'give'; task: number; count: number; pseudocosts: boolean }
   /** Answer with the task's `frontier`. */
   | { type: 'survey'; task: number }
+  /** Keep the task's state, and turn to the next command. A paused task gets no command but `resume`. */
+  | { type: 'pause'; task: number }
+  | { type: 'resume'; task: number }
+  /** Look for better solutions near the best ones, until a task comes. This proves nothing, so it is no task itself. */
+  | { type: 'improve'; seed: number }
   | { type: 'stop'; task: number }
   /** In a screened job: constraints that hold from now on, in every task. */
   | { type: 'lazy'; rows: Rows }

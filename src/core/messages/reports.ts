@@ -11,6 +11,8 @@ export const OUTCOMES = [
   'memory-limit',
   /** The task proved nothing. */
   'stopped',
+  /** The engine cannot be trusted with this model, and the bounds that it gave are void. */
+  'declined',
 ] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
@@ -25,7 +27,7 @@ export interface Standing {
   limit: number;
   /** Nodes solved in this task. */
   nodes: number;
-  /** Milliseconds spent on this task. */
+  /** Milliseconds spent on this task, without its pauses. */
   busy: number;
 }
 

@@ -68,7 +68,7 @@ export interface Variant {
   /** An index into the job's settings. */
   settings: number | null;
   seed: number;
-  /** Whether the tree may be shared later, which rules out the reductions that reason from its shape. */
+  /** Rules out the symmetry handling that reads the tree. Without this, only a model with no symmetry can be shared. */
   shareable: boolean;
   /** Solve without presolving and with a tighter tolerance, after a solution has failed the check. */
   careful: boolean;

@@ -172,6 +172,7 @@ export interface Solver {
   pause(): void;
 
   // Inside `branched`:
+  hasSymmetry(): boolean;
   snapshot(): Uint8Array | null;
   frontier(): TreeNode[];
 

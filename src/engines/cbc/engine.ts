@@ -3,13 +3,13 @@ import type { Engine } from '../worker/engine.js';
 import { UnfitError } from '../scip/original-model.js';
 import { CbcMissingError } from './addon.js';
 import { CbcProcess } from './cbc-process.js';
-import { linearModelOf } from './linear-model.js';
+import { linearModelOf } from '../worker/linear-model.js';
 import { optionsFor } from './options.js';
 import { Search, type Surroundings } from './search.js';
 import { Translation } from './translation.js';
 
 export const solveWithCbc: Engine = async (session, model, { task, variant }, startedAt) => {
-  const translation = new Translation(linearModelOf(model, session.spec.models[model.index]!.name));
+  const translation = new Translation(linearModelOf(model, session.spec.models[model.index]!.name, 'CBC'));
   const worker: Surroundings = {
     record: () => session.currentLimit(),
     stopped: () => session.mustStop(task),

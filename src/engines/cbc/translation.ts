@@ -1,11 +1,5 @@
-import type { Sense } from '../../core/messages/work.js';
+import type { LinearModel } from '../worker/linear-model.js';
 import type { Problem } from './addon.js';
-
-/** A linear model with its own sense and offset. */
-export interface LinearModel extends Problem {
-  sense: Sense;
-  offset: number;
-}
 
 /** In the problem's units: CBC looks only for solutions that are better by this much. */
 export const RESOLUTION = 1e-6;

@@ -72,12 +72,14 @@ export const solveWithScip: Engine = async (session, model, command, startedAt) 
   const run = async (on: OriginalModel, stopAtRay: boolean): Promise<TaskEnd | { outcome: 'ray' }> => {
     const search = new ScipSearch(session, on.solver, on);
     search.begin(command.task, startedAt);
+    search.staticSymmetry = command.variant.shareable;
     const end = await search.run(command.task, stopAtRay);
     if (end.outcome === 'ray') return { outcome: 'ray' };
     if (end.outcome.endsWith('unbounded') && session.spec.screen === 'lazy') throw needsBounds();
     // SCIP found an improving ray before any solution, so the subproblem is unbounded if it has one.
     return {
       ...end,
+      waited: search.waited,
       outcome: end.outcome === 'infeasible-or-unbounded' ? seekSolution(session, command) : end.outcome,
     };
   };

@@ -33,7 +33,12 @@ export class ScipSearch implements SearchHooks {
   protected shared = false;
   protected screen: Screen | null = null;
   private presolving: PresolveReport | null = null;
+  /** Whether its symmetry handling, if it has any, holds in other workers' trees too. */
+  staticSymmetry = true;
+  /** The milliseconds for which it was paused. */
+  waited = 0;
   private stopping = false;
+  private pausing = false;
   private offered: Solution | null = null;
 
   constructor(
@@ -49,9 +54,9 @@ export class ScipSearch implements SearchHooks {
   async run(task: number, stopAtRay = false): Promise<SearchEnd> {
     this.screenSolutions();
     if (this.session.spec.log && !this.shared) this.presolving = new PresolveReport(this.session, this.solver);
-    const end = await Promise.resolve(
-      this.solver.solve(this.session.thread.inbox, { ...this.session.searchOptions(task), stopAtRay }, this)!,
-    );
+    const options = { ...this.session.searchOptions(task), stopAtRay };
+    let end = this.solver.solve(this.session.thread.inbox, options, this);
+    while (end === null) end = await this.sitOut();
     this.presolving?.update(end);
     this.session.tighten(end.limit);
     return end;
@@ -109,7 +114,7 @@ export class ScipSearch implements SearchHooks {
     if (task === null) return;
     if (task.share) {
       task.share = false;
-      const bytes = solver.snapshot();
+      const bytes = this.staticSymmetry || !solver.hasSymmetry() ? solver.snapshot() : null;
       this.shared = bytes !== null;
       this.progress(standing);
       session.send({ type: 'snapshot', task: task.id, bytes });
@@ -159,11 +164,27 @@ export class ScipSearch implements SearchHooks {
         else this.task[command.type] = true;
         this.solver.watchTree(true);
         return true;
+      case 'pause':
+        this.pausing = command.task === this.task?.id;
+        return true;
       case 'stop':
         return command.task !== this.task?.id;
       default:
         return false;
     }
+  }
+
+  /** Waits while other tasks have the worker, then searches on. Null if it is paused again. */
+  private async sitOut(): Promise<SearchEnd | null> {
+    const task = this.task!;
+    const { goOn, waited } = await this.session.pause(task.id);
+    this.pausing = false;
+    this.waited += waited;
+    task.startedAt += waited;
+    // The other tasks have read the records that came meanwhile.
+    if (goOn) this.solver.tighten(this.session.currentLimit());
+    else this.stop();
+    return this.solver.resume();
   }
 
   private offerForeign(): void {
@@ -175,6 +196,7 @@ export class ScipSearch implements SearchHooks {
 
   private standing(task: Task, { bound, limit, nodes }: SearchStanding): Standing {
     this.nodes = nodes;
+    this.session.tighten(limit);
     return { bound, limit, nodes: nodes - task.nodesBefore, busy: now() - task.startedAt };
   }
 }

@@ -46,6 +46,17 @@ export class CommandQueue {
     this.fromReferee = this.fromReferee.filter((command) => command.job !== job);
   }
 
+  some(test: (command: Command) => boolean): boolean {
+    this.peek();
+    return this.waiting.some(test);
+  }
+
+  /** Calls `listener` whenever a command comes while the event loop runs, until the function that it returns is called. */
+  listen(listener: () => void): () => void {
+    this.port.on('message', listener);
+    return () => this.port.off('message', listener);
+  }
+
   private add(command: Command): void {
     if (command.type === 'lazy' || command.type === 'ruling') return void this.fromReferee.push(command);
     if (command.type === 'close' || command.type === 'open') this.dropFromReferee(command.job);

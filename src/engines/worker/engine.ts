@@ -9,6 +9,8 @@ export interface TaskEnd {
   /** The best value that the engine pruned with. */
   limit: number;
   nodes: number;
+  /** The milliseconds for which it was paused. */
+  waited?: number;
 }
 
 /** Solves a model that the task's subproblem has already restricted. */

@@ -6,6 +6,7 @@ import { isBetter, ROUNDING } from '../../core/tolerance.js';
 import { hardNumbers } from '../scip/hard-numbers.js';
 import type { Checked } from '../scip/solution-check.js';
 import type { CommandQueue } from './commands.js';
+import { Turns } from './turns.js';
 import { RefereeLine } from './referee-line.js';
 import { OriginalModel, withoutMemoryFile } from '../scip/original-model.js';
 import { checkSettings, pollsEverywhere } from '../scip/parameters.js';
@@ -26,17 +27,22 @@ export class Session {
   foreign: Solution | null = null;
   /** Null unless the job is screened. */
   readonly referee: RefereeLine | null;
+  readonly turns = new Turns();
+  /** The model of the running task, or of the last one. A paused task keeps its own. */
   private model: OriginalModel | null = null;
+  /** A clear solver. */
+  private spare: Solver | null;
   private readonly introduced = new Set<number>();
   private readonly named = new Set<number>();
 
   /** The solver must be clear. */
   constructor(
     readonly thread: Thread,
-    private readonly solver: Solver,
+    private readonly threadSolver: Solver,
     readonly job: number,
     readonly spec: JobSpec,
   ) {
+    this.spare = threadSolver;
     const send = (model: OriginalModel, report: WithoutJob<Report>): void => this.sendAfterNames(model, report);
     this.referee = spec.screen === undefined ? null : new RefereeLine(job, thread.commands, send);
   }
@@ -47,18 +53,16 @@ export class Session {
 
   /** Reads a model afresh, so that nothing of an earlier task is left in it. */
   read(index: number, variant: Variant | null): OriginalModel {
-    if (this.model === null) {
-      checkSettings(this.solver, this.spec);
-    } else {
-      this.model.free();
-      this.solver.clear();
-    }
-    this.model = new OriginalModel(this.thread.addon, this.solver, this.spec, index, variant);
+    this.discard();
+    const solver = this.spare ?? new this.thread.addon.Solver('model');
+    this.spare = null;
+    if (this.introduced.size === 0) checkSettings(solver, this.spec);
+    this.model = new OriginalModel(this.thread.addon, solver, this.spec, index, variant);
     const { sense, warnings } = this.model.facts;
     if (this.spec.cutoff !== null) this.tighten(sense * this.spec.cutoff);
     if (!this.introduced.has(index)) {
       this.introduced.add(index);
-      const all = [...warnings.map(withoutMemoryFile), hardNumbers(this.solver, this.model.columns) ?? []].flat();
+      const all = [...warnings.map(withoutMemoryFile), hardNumbers(solver, this.model.columns) ?? []].flat();
       this.send({ type: 'loaded', model: index, sense, kind: this.model.kind, warnings: all });
     }
     return this.model;
@@ -67,8 +71,18 @@ export class Session {
   /** The first model, to check the solutions of the shared tree against. */
   checker(): OriginalModel {
     if (this.model === null) return this.read(0, null);
-    this.solver.rewind();
+    this.model.solver.rewind();
     return this.model;
+  }
+
+  /** For the running task, when it is told to pause. It keeps its model meanwhile. See `Turns.pause`. */
+  async pause(task: number): Promise<{ goOn: boolean; waited: number }> {
+    const model = this.model;
+    this.model = null;
+    const turn = await this.turns.pause(task);
+    this.discard();
+    this.model = model;
+    return turn;
   }
 
   tighten(limit: number): void {
@@ -133,15 +147,34 @@ export class Session {
 
   /** Takes in other workers' incumbents, and says whether the task must end. For a solver that is not SCIP. */
   mustStop(task: number): boolean {
-    const next = this.thread.commands.takeWhile((command) => {
+    const { commands } = this.thread;
+    commands.takeWhile((command) => {
       if (command.type === 'incumbent') this.foreign = command.solution;
-      return command.type !== 'close' && !(command.type === 'stop' && command.task === task);
+      return ['incumbent', 'share', 'give', 'survey'].includes(command.type);
     });
-    return next !== undefined;
+    return commands.some((command) => command.type === 'close' || (command.type === 'stop' && command.task === task));
   }
 
-  close(): void {
-    this.model?.free();
+  /** Frees every solver but the thread's. */
+  async close(): Promise<void> {
+    await this.turns.abandonAll();
+    this.release(this.model);
+    if (this.spare !== this.threadSolver) this.spare?.free();
+  }
+
+  private discard(): void {
+    const { model } = this;
+    this.model = null;
+    if (model === null) return;
+    if (this.spare !== null) return this.release(model);
+    model.free();
+    model.solver.clear();
+    this.spare = model.solver;
+  }
+
+  private release(model: OriginalModel | null): void {
+    model?.free();
+    if (model?.solver !== this.threadSolver) model?.solver.free();
   }
 
   private sendIncumbent(model: OriginalModel, { objective, values, doubt }: Checked, value: number): Solution {

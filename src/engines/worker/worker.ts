@@ -40,23 +40,23 @@ export class Worker {
     if (this.working) return;
     this.working = true;
     for (let command = this.thread.commands.take(); command !== undefined; command = this.thread.commands.take()) {
-      if (command.type === 'open') this.open(command);
-      else if (command.type === 'close') this.close(command.job);
+      if (command.type === 'open') await this.open(command);
+      else if (command.type === 'close') await this.close(command.job);
       else if (command.job === this.session?.job && !this.failed) await this.attempt(this.session, command);
     }
     this.working = false;
   }
 
-  private open({ job, spec }: CommandOf<'open'>): void {
-    if (this.session !== null) this.close(this.session.job);
+  private async open({ job, spec }: CommandOf<'open'>): Promise<void> {
+    if (this.session !== null) await this.close(this.session.job);
     this.session = new Session(this.thread, this.solver, job, spec);
     this.openedAt = now();
   }
 
-  private close(job: number): void {
+  private async close(job: number): Promise<void> {
     this.thread.post({ job, type: 'left' });
     if (this.session?.job !== job) return;
-    this.session.close();
+    await this.session.close();
     if (this.failed || now() - this.openedAt > LONG_JOB_MS) {
       this.solver.free();
       this.solver = new this.thread.addon.Solver('model');
@@ -72,8 +72,11 @@ export class Worker {
       if (command.type === 'incumbent') session.foreign = command.solution;
       else if (command.type === 'tree') this.snapshot = command.snapshot;
       else if (command.type === 'divide') divide(session, command);
-      else if (command.type === 'solve') await solve(session, command);
-      else if (command.type === 'explore') await this.explore(session, command);
+      else if (command.type === 'solve') await session.turns.begin(() => solve(session, command));
+      else if (command.type === 'explore') await session.turns.begin(() => this.explore(session, command));
+      else if (command.type === 'resume') await session.turns.resume(command.task);
+      else if (command.type === 'improve')
+        await (await import('../improvement/improve.js')).improve(session, command.seed);
       else if (command.type === 'ask') (await import('../inquiry/answer.js')).answer(session, command);
       // The others are about a task that has ended meanwhile.
     } catch (error) {
@@ -107,6 +110,7 @@ async function solve(session: Session, command: CommandOf<'solve'>): Promise<voi
   sendEnd(session, command.task, startedAt, end);
 }
 
-function sendEnd(session: Session, task: number, startedAt: number, { outcome, bound, limit, nodes }: TaskEnd): void {
-  session.send({ type: 'ended', task, outcome, bound, limit, nodes, busy: now() - startedAt });
+function sendEnd(session: Session, task: number, startedAt: number, end: TaskEnd): void {
+  const { outcome, bound, limit, nodes, waited = 0 } = end;
+  session.send({ type: 'ended', task, outcome, bound, limit, nodes, busy: now() - startedAt - waited });
 }

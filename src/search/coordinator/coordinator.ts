@@ -8,7 +8,6 @@ import type { CoordinatorOutput, Plan, Verdict, WorkerId } from './output.js';
 import { MOST_LOSSES, type Policy, type TaskReport } from './policy.js';
 import { Records } from './records.js';
 import type { SearchState } from './search-state.js';
-import { TreePolicy } from './tree.js';
 
 /** How long a released worker may take to hand over its open nodes. Milliseconds. */
 const HANDOVER_MS = 400;
@@ -108,7 +107,7 @@ export class Coordinator {
       case 'warning':
         return this.output.event({ type: 'warning', text: report.text });
       case 'incumbent':
-        if (!this.records.offer(report.solution)) break;
+        if (!this.offer(member, report.solution)) break;
         this.broadcast(member, { type: 'incumbent', solution: report.solution });
         this.output.event({ type: 'incumbent' });
         this.checkGap();
@@ -129,13 +128,14 @@ export class Coordinator {
         this.crew.remove(member);
         this.dropTask(member);
         break;
-      case 'ended':
-        if (member.task?.id === report.task) this.ended(member.task, report);
-        break;
-      default:
-        if (member.task?.id === report.task) this.taskReport(member.task, report);
+      default: {
+        const task = this.crew.tasksOf(member).find(({ id }) => id === report.task);
+        if (task === undefined) return;
+        if (report.type === 'ended') this.ended(task, report);
+        else this.taskReport(task, report);
         // Progress changes no books, and with many workers it is most of what comes.
         if (report.type === 'progress') return;
+      }
     }
     this.advance();
   }
@@ -184,7 +184,7 @@ export class Coordinator {
 
   /** Whether workers trade the nodes of one tree. */
   isShared(): boolean {
-    return this.policy instanceof TreePolicy;
+    return this.policy.isShared();
   }
 
   /** How many workers the search could keep busy. */
@@ -207,7 +207,7 @@ export class Coordinator {
     this.decided = true;
     for (const member of this.crew.members.values()) {
       this.crew.close(member);
-      if (member.task !== null) this.crew.end(member.task);
+      for (const task of this.crew.tasksOf(member)) this.crew.end(task);
     }
   }
 
@@ -216,6 +216,13 @@ export class Coordinator {
     if (incumbent === null) return;
     this.records.name(incumbent.solution.model, incumbent.names);
     if (this.records.offer(incumbent.solution)) this.records.announce(incumbent.solution.value, this.options.now());
+  }
+
+  private offer(member: Member, solution: Solution): boolean {
+    const before = this.records.backed;
+    if (!this.records.offer(solution)) return false;
+    this.policy.improved?.(member, before, solution.value);
+    return true;
   }
 
   private tasks(): Task[] {
@@ -269,16 +276,21 @@ export class Coordinator {
     }
   }
 
-  private dropTask({ task }: Member): void {
-    if (task === null) return;
-    this.crew.end(task);
-    this.policy.end(task, 'stopped');
+  private dropTask(member: Member): void {
+    for (const task of this.crew.tasksOf(member)) {
+      this.crew.end(task);
+      this.policy.end(task, 'stopped');
+    }
   }
 
-  private loseTask({ task, host }: Member, reason: string): void {
-    if (task === null) return;
-    this.crew.end(task);
-    if (this.policy.lose(task) >= MOST_LOSSES) {
+  /** Only the running task is to blame. */
+  private loseTask(member: Member, reason: string): void {
+    const { task, host } = member;
+    if (task !== null) this.crew.end(task);
+    const losses = task === null ? null : this.policy.lose(task);
+    this.dropTask(member);
+    if (losses === null) return;
+    if (losses >= MOST_LOSSES) {
       const message = `one part of the search brought down its solver ${MOST_LOSSES} times, last on ${host}: ${reason}`;
       this.decide({ type: 'failed', input: false, message });
     } else {

@@ -2,6 +2,7 @@ import type { JobSpec } from '../../core/messages/work.js';
 import { bestBound, mostPromising } from './judge.js';
 import type { Plan } from './output.js';
 import type { Policy, PolicyContext } from './policy.js';
+import { PortfolioPolicy } from './portfolio/portfolio.js';
 import { RacePolicy } from './race.js';
 import type { SearchState } from './search-state.js';
 import { DividePolicy, SplitPolicy, wholeModel } from './split.js';
@@ -24,6 +25,9 @@ export function firstPolicy(context: PolicyContext, plan: Plan, spec: JobSpec, o
     case 'tree':
       return new RacePolicy(context, bestBound);
     case 'auto':
-      return new RacePolicy(context, mostPromising);
+      // Settings files are raced in place of dscip's own lines of attack.
+      return plan.portfolio && spec.share && spec.settings.length === 0
+        ? new PortfolioPolicy(context, plan)
+        : new RacePolicy(context, mostPromising);
   }
 }

@@ -9,6 +9,10 @@ const SEEDS = 2 ** 31;
 /** Keeps the seeds of a job's entries apart from those of the job with the next seed. */
 const SEED_STRIDE = 1009;
 
+export function seedAt({ seed }: Plan, turn: number): number {
+  return (seed + SEED_STRIDE * turn) % SEEDS;
+}
+
 /** The variants of a job, numbered without end. Past the distinct ones, they differ by seed. */
 export class Lineup {
   constructor(
@@ -22,14 +26,14 @@ export class Lineup {
   }
 
   variant(entry: number): Variant {
-    const { strategy, solvers, seed, careful } = this.plan;
+    const { strategy, solvers, careful } = this.plan;
     const turn = Math.floor(entry / solvers.length);
     const racesProfiles = this.settings === 0 && (strategy === 'auto' || strategy === 'race');
     return {
       solver: solvers[entry % solvers.length]!,
       profile: racesProfiles ? RACING[turn % RACING.length]! : 'default',
       settings: this.settings === 0 ? null : turn % this.settings,
-      seed: (seed + SEED_STRIDE * turn) % SEEDS,
+      seed: seedAt(this.plan, turn),
       shareable: strategy === 'auto' || strategy === 'tree',
       careful,
     };

@@ -18,6 +18,8 @@ export interface Plan {
   careful: boolean;
   /** False allows only SCIP's own complete searches, which are all that honour a screen. */
   portfolio: boolean;
+  /** The search is to be stored, so its first tree must be one that can be shared. */
+  durable?: boolean;
 }
 
 export type Verdict =
@@ -29,7 +31,7 @@ export type Verdict =
   | { type: 'failed'; input: boolean; message: string };
 
 export type CoordinatorEvent =
-  | { type: 'task-started'; worker: WorkerId; task: number; kind: TaskKind; label: string }
+  | { type: 'task-started'; worker: WorkerId; task: number; kind: TaskKind; label: string; engine: SolverName }
   | { type: 'task-ended'; worker: WorkerId; task: number; busy: number }
   | { type: 'nodes'; worker: WorkerId; count: number }
   | { type: 'tree-shared'; worker: WorkerId }

@@ -1,5 +1,5 @@
 import type { Outcome, ReportOf } from '../../core/messages/reports.js';
-import type { Crew, Task } from './crew.js';
+import type { Crew, Member, Task } from './crew.js';
 import type { Lineup } from './lineup.js';
 import type { CoordinatorEvent } from './output.js';
 import type { Records } from './records.js';
@@ -38,6 +38,10 @@ export interface Policy {
   isSurveying(task: Task): boolean;
   /** How many workers it could keep busy. */
   demand(): number;
+  /** Whether workers trade the nodes of a tree, whose open nodes can outlive them. */
+  isShared(): boolean;
+  /** A worker has found a better solution. The values are in minimisation form. */
+  improved?(member: Member, before: number, after: number): void;
   isClosed(): boolean;
   /** Nothing that is not closed is better than this. */
   bound(): number;

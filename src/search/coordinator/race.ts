@@ -104,6 +104,10 @@ export class RacePolicy implements Policy {
     return Infinity;
   }
 
+  isShared(): boolean {
+    return false;
+  }
+
   isClosed(): boolean {
     return this.closed;
   }
@@ -128,10 +132,6 @@ export class RacePolicy implements Policy {
 
   private share(winner: Task, snapshot: { variant: Variant; bytes: Uint8Array }): void {
     for (const task of this.entries.keys()) if (task !== winner) this.context.crew.stop(task);
-    const root = { sides: new Int32Array(), values: new Float64Array(), bound: winner.bound, estimate: winner.bound };
-    const tree = new TreePolicy(this.context, snapshot, [], this.best);
-    tree.hold(winner, [root]);
-    this.context.event({ type: 'tree-shared', worker: winner.member.id });
-    this.context.replace(tree);
+    this.context.replace(TreePolicy.ofWinner(this.context, winner, snapshot, this.best));
   }
 }

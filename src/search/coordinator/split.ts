@@ -88,6 +88,10 @@ export class SplitPolicy implements Policy {
     return this.parts.size * this.context.lineup.requested;
   }
 
+  isShared(): boolean {
+    return false;
+  }
+
   isClosed(): boolean {
     return this.parts.size === 0;
   }
@@ -180,6 +184,10 @@ export class DividePolicy implements Policy {
 
   demand(): number {
     return 2 ** this.count;
+  }
+
+  isShared(): boolean {
+    return false;
   }
 
   isClosed(): boolean {

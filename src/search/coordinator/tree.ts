@@ -25,7 +25,6 @@ function leastBound(nodes: TreeNode[]): number {
 /** One branch-and-bound tree. A worker that runs dry, or soon will, gets nodes from the one with the best bound. */
 export class TreePolicy implements Policy {
   private readonly held = new Map<Task, Holding>();
-  private readonly joined = new WeakSet<Member>();
   private readonly losses = new WeakMap<TreeNode, number>();
   private pseudocosts: Float64Array | null = null;
   private pseudocostsAskedAt = -Infinity;
@@ -43,16 +42,27 @@ export class TreePolicy implements Policy {
     this.reopen(nodes);
   }
 
-  hold(task: Task, nodes: TreeNode[]): void {
+  /** The tree of a task that has sent its snapshot, and goes on with all of it. */
+  static ofWinner(context: PolicyContext, winner: Task, snapshot: Snapshot, floor: number): TreePolicy {
+    const tree = new TreePolicy(context, snapshot, [], floor);
+    tree.hold(winner, [
+      { sides: new Int32Array(), values: new Float64Array(), bound: winner.bound, estimate: winner.bound },
+    ]);
+    context.event({ type: 'tree-shared', worker: winner.member.id });
+    return tree;
+  }
+
+  private hold(task: Task, nodes: TreeNode[]): void {
     this.held.set(task, { nodes, bound: leastBound(nodes), asked: false, surveying: false, hungry: false });
   }
 
-  dispatch(): void {
+  /** Of the idle workers, it takes only those that `mine` accepts. */
+  dispatch(mine: (member: Member) => boolean = () => true): void {
     const { crew, records } = this.context;
     if (this.waiting.length > 0 && this.waiting[0]!.bound >= records.limit) {
       this.waiting = this.waiting.filter(({ bound }) => bound < records.limit);
     }
-    const idle = crew.idle();
+    const idle = crew.idle().filter(mine);
     const served = idle.splice(0, this.waiting.length);
     // A long backlog, as after a resume, is dealt out whole: workers choose among nodes better than this does.
     const batches = served.map((): TreeNode[] => []);
@@ -106,17 +116,25 @@ export class TreePolicy implements Policy {
 
   survey(task: Task): boolean {
     const holding = this.held.get(task);
-    if (holding === undefined) return false;
+    if (holding === undefined || task.member.task !== task) return false;
     if (!holding.surveying) this.context.crew.send(task.member, { type: 'survey', task: task.id });
     return (holding.surveying = true);
   }
 
   isSurveying(task: Task): boolean {
-    return this.held.get(task)?.surveying ?? false;
+    return task.member.task === task && (this.held.get(task)?.surveying ?? false);
   }
 
   demand(): number {
     return Infinity;
+  }
+
+  isShared(): boolean {
+    return true;
+  }
+
+  holds(task: Task): boolean {
+    return this.held.has(task);
   }
 
   isClosed(): boolean {
@@ -140,8 +158,8 @@ export class TreePolicy implements Policy {
 
   private start(member: Member, nodes: TreeNode[]): void {
     const { crew } = this.context;
-    if (!this.joined.has(member)) crew.send(member, { type: 'tree', snapshot: this.snapshot });
-    this.joined.add(member);
+    if (member.snapshot !== this.snapshot) crew.send(member, { type: 'tree', snapshot: this.snapshot });
+    member.snapshot = this.snapshot;
     const pseudocosts = this.taught.get(member) === this.pseudocosts ? null : this.pseudocosts;
     if (pseudocosts !== null) this.taught.set(member, pseudocosts);
     const label = nodes.length === 1 ? '1 node' : `${nodes.length} nodes`;
@@ -156,6 +174,7 @@ export class TreePolicy implements Policy {
     let needy = idle - Math.ceil(this.waiting.length / NODES_PER_TASK);
     const donors: [Task, Holding][] = [];
     for (const [task, holding] of this.held) {
+      if (task.member.task !== task) continue;
       if (holding.hungry) needy++;
       // A task that is short of nodes itself may take long to answer, so nobody counts on it.
       if (holding.asked && !holding.hungry && task.open > 1) needy--;

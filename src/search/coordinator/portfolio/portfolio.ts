@@ -1,0 +1,188 @@
+import type { EngineName } from '../../../core/engines.js';
+import type { Outcome } from '../../../core/messages/reports.js';
+import type { Variant } from '../../../core/messages/work.js';
+import type { Member, Task } from '../crew.js';
+import type { Plan } from '../output.js';
+import type { Policy, PolicyContext, TaskReport } from '../policy.js';
+import type { SearchState } from '../search-state.js';
+import { ImprovingLine } from './improving-line.js';
+import type { Line } from './line.js';
+import { ProvingLine } from './proving-line.js';
+import { Rota } from './rota.js';
+import { divideCores } from './shares.js';
+import { variantsOf } from './variants.js';
+import { Weights } from './weights.js';
+
+/** The shares are worked out again at most this often. Milliseconds. */
+const REVIEW_GAP = 20;
+/** There are this many more lines than workers, for probing. */
+const EXTRA_LINES = 2;
+/** A line shares its tree once it deserves this many cores. */
+const WORTH_SHARING = 1.2;
+/** The weight of improvement just after a success, and the least that it falls to. */
+const [MOST_IMPROVING, LEAST_IMPROVING] = [Number(process.env.DSCIP_TUNE_IMPROVE ?? 0.5), 0.04];
+
+/** Several lines of attack on the whole model. They share solutions, the first proof wins, and cores follow progress. */
+export class PortfolioPolicy implements Policy {
+  private lines: ProvingLine[] = [];
+  private readonly improvement: ImprovingLine;
+  private readonly variants: Generator<Variant, never>;
+  private readonly engines: Set<EngineName>;
+  private readonly rota: Rota;
+  private readonly weights = new Weights();
+  /** Whether HiGHS, which improvement needs, has taken the model. */
+  private improvable = false;
+  private reviewedAt = -Infinity;
+  private cores = 0;
+  private losses = 0;
+
+  constructor(
+    private readonly context: PolicyContext,
+    plan: Plan,
+  ) {
+    this.engines = new Set(plan.solvers);
+    this.variants = variantsOf(plan, (engine) => this.engines.has(engine));
+    this.improvement = new ImprovingLine(context, plan.seed);
+    this.rota = new Rota(context.crew);
+  }
+
+  dispatch(): void {
+    this.dropFailed();
+    const cores = this.rota.members.length;
+    const short = this.lines.length < cores + EXTRA_LINES;
+    while (this.lines.length < cores + EXTRA_LINES) {
+      this.lines.push(new ProvingLine(this.context, this.variants.next().value, this.engines.size > 1));
+    }
+    if (short || cores !== this.cores || this.isReviewDue()) this.review(cores);
+    const all: Line[] = [...this.lines, this.improvement];
+    this.rota.rearrange(all);
+    for (const line of all) line.dispatch();
+    for (const line of this.lines) this.feed(line);
+  }
+
+  report(task: Task, report: TaskReport): void {
+    this.lineOf(task)?.report(task, report);
+    if (report.type !== 'progress') return;
+    this.improvable ||= task.engine === 'highs';
+    if (this.isReviewDue() && !this.isClosed()) this.dispatch();
+  }
+
+  end(task: Task, outcome: Outcome): void {
+    if (outcome === 'declined') this.giveUp(task.engine);
+    this.lineOf(task)?.end(task, outcome);
+  }
+
+  lose(task: Task): number {
+    const line = this.lineOf(task);
+    if (line === undefined) return 0;
+    if (line.tree !== null) return line.lose(task);
+    line.lose(task);
+    return this.lines.some(({ started }) => started) ? 0 : ++this.losses;
+  }
+
+  improved(member: Member, before: number, after: number): void {
+    if (member.improving !== null) this.improvement.found(before, after, this.bound());
+  }
+
+  survey(task: Task): boolean {
+    const line = this.lineOf(task);
+    if (line === undefined) return false;
+    if (line.tree !== null) return line.tree.survey(task);
+    // Only a shared tree has nodes that outlive their worker.
+    return !this.isShared() && line.grow() === task;
+  }
+
+  isSurveying(task: Task): boolean {
+    return this.lineOf(task)?.isSurveying(task) ?? false;
+  }
+
+  demand(): number {
+    return Infinity;
+  }
+
+  isShared(): boolean {
+    return this.lines.some(({ tree }) => tree !== null);
+  }
+
+  isClosed(): boolean {
+    return this.lines.some(({ state }) => state === 'closed');
+  }
+
+  bound(): number {
+    if (this.isClosed()) return Infinity;
+    const believed = this.lines.filter((line) => line.state === 'open' && !line.isRefuted());
+    return Math.max(...believed.map((line) => line.bound()));
+  }
+
+  open(): SearchState['open'] {
+    if (this.isClosed()) return { type: 'subproblems', subproblems: [] };
+    const trees = this.lines.flatMap(({ tree }) => tree ?? []).sort((a, b) => b.bound() - a.bound() || 0);
+    return trees[0]?.open() ?? { type: 'everything' };
+  }
+
+  private lineOf(task: Task): ProvingLine | undefined {
+    return this.lines.find((line) => line.holds(task));
+  }
+
+  private isReviewDue(): boolean {
+    return this.context.crew.now() - this.reviewedAt >= REVIEW_GAP;
+  }
+
+  /** SCIP is the engine of last resort. */
+  private giveUp(engine: EngineName): void {
+    if (engine === 'scip') return;
+    this.engines.delete(engine);
+    if (this.engines.size === 0) this.engines.add('scip');
+  }
+
+  private dropFailed(): void {
+    for (const line of this.lines) {
+      if (line.state === 'open' && line.isRefuted()) {
+        this.context.event({ type: 'note', text: `a checked solution contradicts the bound of ${line.name}` });
+        this.giveUp(line.variant.solver);
+        line.state = 'failed';
+      }
+    }
+    this.lines = this.lines.filter(({ state, variant }) => state !== 'failed' && this.engines.has(variant.solver));
+  }
+
+  private review(cores: number): void {
+    const { context, lines, improvement, weights } = this;
+    this.rota.count([...lines, improvement]);
+    this.reviewedAt = context.crew.now();
+    this.cores = cores;
+    const { favourite } = weights;
+    const claims = weights.claims(lines, cores, context.records.record);
+    if (weights.favourite !== favourite && weights.favourite)
+      context.event({ type: 'note', text: `${weights.favourite.name} leads` });
+
+    const improves = cores > 1 && this.improvable && improvement.takes() && MOST_IMPROVING > 0;
+    const weight = improves ? Math.max(LEAST_IMPROVING, MOST_IMPROVING * improvement.promise) : 0;
+    const improving = { weight, most: Math.ceil(cores / 8) };
+    divideCores(cores, [...claims, improving]).forEach((share, at) => share >= WORTH_SHARING && lines[at]?.grow());
+    // Until its snapshot is there, a line can use only one core.
+    const usable = claims.map((claim, at) => (lines[at]!.tree === null ? { ...claim, most: 1 } : claim));
+    divideCores(cores, [...usable, improving]).forEach((share, at) => ((lines[at] ?? improvement).share = share));
+    if (process.env.DSCIP_TUNE_LOG)
+      console.error(
+        Math.round(this.reviewedAt),
+        context.records.record,
+        [...lines, improvement]
+          .filter((l) => l.served > 0)
+          .map(
+            (l) =>
+              `${l.name}${'tree' in l && l.tree ? '*' : ''} n${l.members.size} s${l.share.toFixed(2)} t${Math.round(l.served)} ${l instanceof ProvingLine ? `b${l.bound().toPrecision(7)} d${l.course.done.toFixed(2)} r${l.rootTime?.toFixed(0)}` : ''}`,
+          )
+          .join(' | '),
+      );
+  }
+
+  /** A worker that waits for nodes gets none from a paused task, so that one runs again. */
+  private feed(line: ProvingLine): void {
+    const serving = [...line.members];
+    const starved = serving.some(({ task }) => task === null) && serving.every(({ task }) => (task?.open ?? 0) < 2);
+    if (line.tree === null || line.state !== 'open' || !starved) return;
+    for (const member of this.rota.members) if (line.awaits(member)) this.rota.move(member, line);
+    line.dispatch();
+  }
+}

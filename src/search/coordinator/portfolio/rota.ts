@@ -1,0 +1,87 @@
+import type { Crew, Member } from '../crew.js';
+import type { Line } from './line.js';
+
+/** A worker stays with a line for about this share of the job's age, within these milliseconds. */
+const [TURN_SHARE, SHORTEST_TURN, LONGEST_TURN] = [0.1, 100, 5000];
+
+/** Moves workers between lines so that each gets its share of the cores over time. */
+export class Rota {
+  private readonly lineOf = new Map<Member, Line>();
+  private readonly begunAt: number;
+  private countedAt: number;
+
+  constructor(private readonly crew: Crew) {
+    this.begunAt = this.countedAt = crew.now();
+  }
+
+  /** The workers that stay with the job. */
+  get members(): Member[] {
+    return [...this.crew.members.values()].filter(({ closed, releasedAt }) => !closed && releasedAt === null);
+  }
+
+  /** Books the time since the last call. */
+  count(lines: Line[]): void {
+    const elapsed = this.crew.now() - this.countedAt;
+    this.countedAt += elapsed;
+    const turn = this.turn();
+    for (const line of lines) {
+      line.served += line.members.size * elapsed;
+      const credit = line.credit + (line.share - line.members.size) * elapsed;
+      // Old debts lapse, so that a change of the shares is felt within a turn.
+      line.credit = Math.min(Math.max(credit, -turn), turn);
+    }
+  }
+
+  rearrange(lines: Line[]): void {
+    const members = this.members;
+    for (const [member, line] of this.lineOf) {
+      if (members.includes(member) && lines.includes(line)) continue;
+      line.members.delete(member);
+      this.lineOf.delete(member);
+    }
+    const lack = (line: Line): number => line.share - line.members.size;
+    for (const member of members.filter((each) => !this.lineOf.has(each))) {
+      const open = lines.filter((line) => line.share > 0 && line.takes(member));
+      if (open.length > 0)
+        this.move(
+          member,
+          open.reduce((one, other) => (lack(other) > lack(one) ? other : one)),
+        );
+    }
+    const turn = this.turn();
+    for (const line of lines) {
+      // A whole core too few is mended at once, and a part of one by taking turns.
+      while (lack(line) > 0 && (line.credit >= turn / 2 || lack(line) > 1)) {
+        const spare = this.mostSpare(line, members);
+        if (spare === undefined) break;
+        this.move(spare, line);
+      }
+    }
+  }
+
+  move(member: Member, line: Line): void {
+    this.lineOf.get(member)?.members.delete(member);
+    this.crew.pause(member);
+    this.lineOf.set(member, line);
+    line.members.add(member);
+  }
+
+  /** A worker that `needy` can take from a line that has had more than its due. */
+  private mostSpare(needy: Line, members: Member[]): Member | undefined {
+    let best: { member: Member; rank: number } | undefined;
+    for (const member of members) {
+      const line = this.lineOf.get(member);
+      if (line === undefined || line === needy || !needy.takes(member)) continue;
+      const excess = line.members.size - line.share;
+      if (excess <= 0 || (line.credit > 0 && excess < 0.99)) continue;
+      // Best is one that has the needy line's state already, then one that leaves no state behind.
+      const rank = 2 * Number(needy.awaits(member)) + Number(member.task?.kind !== 'root') + excess / (1 + excess);
+      if (best === undefined || rank > best.rank) best = { member, rank };
+    }
+    return best?.member;
+  }
+
+  private turn(): number {
+    return Math.min(Math.max(TURN_SHARE * (this.crew.now() - this.begunAt), SHORTEST_TURN), LONGEST_TURN);
+  }
+}
