@@ -1,3 +1,4 @@
+import type { EngineName } from '../../core/engines.js';
 import type { JOB_OPTIONS, SOLVE_OPTIONS, STRATEGIES } from '../../core/options/solve-options.js';
 import type { OptionsOf } from '../../core/options/table.js';
 import type { Variable } from '../../model/builder/variable.js';
@@ -21,7 +22,7 @@ export type Status =
 export interface WorkerSummary {
   host: string;
   /** The engines that it ran. */
-  solver: SolverName[];
+  solver: EngineName[];
   tasks: number;
   nodes: number;
   /** Seconds spent on tasks. */

@@ -55,7 +55,7 @@ export const JOB_OPTIONS = {
   },
   solver: {
     kind: kinds.oneOrMoreOf(ENGINE_NAMES),
-    help: `The engines to use: one or more of ${ENGINE_NAMES.join(', ')}`,
+    help: `The engines to use: one or more of ${ENGINE_NAMES.join(', ')}. By default, auto uses all that suit the model, and other strategies scip`,
     // Pyomo keeps the name `solver` for itself.
     amplName: 'subsolver',
   },

@@ -99,7 +99,9 @@ export class ScipSearch implements SearchHooks {
     if (this.stopping) return;
     this.offerForeign();
     this.screen?.giveRows();
-    if (this.session.thread.commands.takeWhile((command) => this.obey(command)) !== undefined) this.stop();
+    const next = this.session.thread.commands.takeWhile((command) => !this.pausing && this.obey(command));
+    if (this.pausing) this.solver.pause();
+    else if (next !== undefined) this.stop();
   }
 
   progress(standing: SearchStanding): void {

@@ -97,7 +97,7 @@ export class ProvingLine extends Line {
 
   report(task: Task, report: TaskReport): void {
     if (this.tree !== null) this.tree.report(task, report);
-    else if (report.type === 'snapshot') this.share(task, report.bytes);
+    else if (report.type === 'snapshot') this.plant(task, report.bytes);
     else this.floor = Math.max(this.floor, task.bound);
     if (report.type !== 'progress') return;
     if (task.open > 0) this.rootTime ??= this.served;
@@ -143,7 +143,7 @@ export class ProvingLine extends Line {
     }));
   }
 
-  private share(winner: Task, bytes: Uint8Array | null): void {
+  private plant(winner: Task, bytes: Uint8Array | null): void {
     this.sharing = 'impossible';
     if (bytes === null) return;
     this.task = null;
