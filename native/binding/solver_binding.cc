@@ -254,7 +254,8 @@ class Solver : public Napi::ObjectWrap<Solver> {
                                flag("trace"),
                                flag("pollEverywhere"),
                                flag("stopAtRay"),
-                               flag("progressNodes") ? ToInteger(options.Get("progressNodes")) : 0};
+                               flag("progressNodes") ? ToInteger(options.Get("progressNodes")) : 0,
+                               flag("steady")};
     run_.emplace(instance, snapshot_ ? &*snapshot_ : nullptr, slot_, inbox, info[2].As<Napi::Object>(), parsed);
     return Resume(info);
   }

@@ -59,6 +59,8 @@ struct SearchOptions {
   bool stop_at_ray;
   // Progress is reported at least once in this many nodes. 0 leaves it to the clock.
   int64_t progress_nodes;
+  // Nothing that steers the search may depend on the clock.
+  bool steady;
 };
 
 }  // namespace dscip

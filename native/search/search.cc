@@ -155,6 +155,8 @@ void Search::VisitTree(Moment moment) {
 }
 
 void Search::ReportProgress() {
+  // A report scans the open nodes, which a joiner's choice of the next node feeds on.
+  if (options_.steady && tree_.joined()) return;
   const double now = Now();
   next_progress_at_ = now + std::clamp(kProgressGapShare * (now - started_at_), kLeastProgressGap, kMostProgressGap);
   const Standing standing = CurrentStanding();

@@ -67,7 +67,9 @@ std::vector<TreeNode> TreeMember::Give(size_t count) {
 
 std::vector<TreeNode> TreeMember::Cover() { return Tree(Moment::kBranched).Cover(order_.Scan().nodes); }
 
-std::vector<double> TreeMember::Pseudocosts() { return Tree(Moment::kFocused).Pseudocosts(); }
+std::vector<double> TreeMember::Pseudocosts() {
+  return Tree(moment_ == Moment::kBranched ? moment_ : Moment::kFocused).Pseudocosts();
+}
 
 void TreeMember::Receive(std::vector<TreeNode> nodes, std::vector<double> pseudocosts) {
   if (!joined() || received_) throw std::logic_error("this search has no room for more nodes");

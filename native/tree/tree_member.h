@@ -36,6 +36,7 @@ class TreeMember {
   std::vector<TreeNode> Cover();
   // When a node is focused.
   std::vector<TreeNode> Give(size_t count);
+  // At either moment.
   std::vector<double> Pseudocosts();
 
   void Receive(std::vector<TreeNode> nodes, std::vector<double> pseudocosts);

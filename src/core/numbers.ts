@@ -10,3 +10,12 @@ export function relativeGap(objective: number, bound: number): number {
   if (objective * bound <= 0) return Infinity;
   return Math.abs(objective - bound) / Math.min(Math.abs(objective), Math.abs(bound));
 }
+
+/** Whether a search may stop, with values in minimisation form. A closed gap is left for the proof to report. */
+export function isWithinGap(value: number, bound: number, limits: { gap: number; absoluteGap: number }): boolean {
+  return (
+    bound < value &&
+    (relativeGap(value, bound) <= limits.gap || value - bound <= limits.absoluteGap) &&
+    Number.isFinite(value - bound)
+  );
+}

@@ -159,6 +159,9 @@ export class Journal {
 
   result(status: Status): Result {
     const search = this.search();
+    if (this.request.options.deterministic && ['time-limit', 'memory-limit', 'interrupted'].includes(status)) {
+      this.warn(`the result is not deterministic: ${status} ended the search at a point that depends on the host`);
+    }
     const unbounded = status === 'unbounded' || status === 'infeasible-or-unbounded';
     const incumbent = unbounded ? null : this.best;
     const value = incumbent === null ? Infinity : (search.records.sense ?? 1) * incumbent.solution.objective;

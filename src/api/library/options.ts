@@ -10,6 +10,9 @@ import type { JobOptions, SolveOptions } from './types.js';
 const CLASHES: [keyof SolveOptions, keyof SolveOptions, string][] = [
   ['explain', 'cutoff', 'a search under a cutoff does not tell whether the model is infeasible'],
   ['explain', 'lazy', 'a conflict would need the lazy constraints, which have no names'],
+  ['deterministic', 'lazy', 'the function hears of candidates in the order in which workers find them'],
+  ['deterministic', 'splitVars', 'a deterministic job shares one tree'],
+  ['deterministic', 'split', 'a deterministic job shares one tree'],
   ['duals', 'lazy', 'the LP would need all the lazy constraints'],
 ];
 
@@ -23,6 +26,7 @@ function checkScreened(options: SolveOptions): void {
   if (screen === undefined) return;
   const other = [options.solver ?? []].flat().find((name) => name !== 'scip');
   if (other !== undefined) throw new InputError(`${screen} does not go with the solver ${other}: only SCIP honours it`);
+  if (options.deterministic) throw new InputError(`${screen} does not go with deterministic`);
   if (options.share === false) throw new InputError(`${screen} does not go with share: false`);
 }
 
@@ -39,6 +43,11 @@ function checkCombination(options: SolveOptions): void {
   }
   if (split !== undefined && splitVars !== undefined && split !== splitVars.length) {
     throw new InputError(`a split with ${split} halvings needs as many split variables, not ${splitVars.length}`);
+  }
+  if (options.deterministic && (strategy === 'race' || strategy === 'split')) {
+    throw new InputError(
+      `deterministic does not go with the strategy ${strategy}: a deterministic job shares one tree`,
+    );
   }
   const alone = [solver ?? []].flat().find((name) => !ENGINES[name].sharesTree);
   if (strategy === 'tree' && alone !== undefined) {

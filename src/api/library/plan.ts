@@ -17,7 +17,10 @@ export function strategyOf(options: SolveOptions, models: number): Plan['strateg
   }
   const single = options.explain ? 'explain' : screenOf(options);
   if (models > 1 && single) throw new InputError(`${single} needs a single model, not several subproblems`);
+  if (models > 1 && options.deterministic)
+    throw new InputError('deterministic needs a single model, not several subproblems');
   if (splits || models > 1) return 'split';
+  if (options.deterministic) return strategy;
   return strategy === 'auto' && [solver ?? []].flat().some((name) => !ENGINES[name].pauses) ? 'race' : strategy;
 }
 
@@ -50,8 +53,14 @@ export function planOf(options: SolveOptions, models: PreparedModel[], limits: J
   return {
     strategy,
     split: splitVars?.map((name) => models[0]!.solverName(name)) ?? split ?? defaultHalvings(workers),
-    solvers: screened ? ['scip'] : [solver ?? defaultEngines(strategy, options)].flat(),
+    solvers: screened || options.deterministic ? ['scip'] : [solver ?? defaultEngines(strategy, options)].flat(),
     portfolio: !screened,
+    ...(options.deterministic && {
+      deterministic: {
+        workers: Math.max(1, Math.min(workers, options.maxWorkers ?? Infinity)),
+        nodeLimit: options.nodeLimit ?? Infinity,
+      },
+    }),
     durable: options.checkpoint !== undefined,
     seed,
     gap,

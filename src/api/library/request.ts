@@ -65,6 +65,9 @@ export async function prepareRequest(
   if (tuned && !engines.some((engine) => engine.takesParameters)) {
     warnings.push(`SCIP parameters and settings do not reach ${engines.map(({ title }) => title).join(' or ')}`);
   }
+  if (options.deterministic && [options.solver ?? []].flat().some((name) => name !== 'scip')) {
+    warnings.push('only SCIP can take part in a deterministic job, so the other engines are left out');
+  }
   const screen = screenOf(options);
   // Its reader adds a binary variable for each soft constraint, so one solution would be listed many times.
   if ((options.solutions ?? 1) > 1 && models[0]!.format === 'wbo') {
@@ -78,7 +81,8 @@ export async function prepareRequest(
     settings,
     cutoff: options.cutoff ?? null,
     start: resumedBest ?? (await startOf(options, hint, models[0]!)),
-    share: options.share ?? SOLVE_OPTIONS.share.default,
+    share: !options.deterministic && (options.share ?? SOLVE_OPTIONS.share.default),
+    ...(options.deterministic && { deterministic: true }),
     trace: options.onTrace !== undefined,
     log: options.onLog !== undefined,
     ...(screen !== undefined && { screen }),

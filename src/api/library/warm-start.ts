@@ -14,11 +14,14 @@ function problemOf(sources: ModelSource[]): Problem | undefined {
 }
 
 /** An unchanged model gets no hint, so that repeated solves of it can be compared. */
-export function warmStart(sources: ModelSource[], options: Pick<SolveOptions, 'start' | 'hint'>): WarmStart {
+export function warmStart(
+  sources: ModelSource[],
+  options: Pick<SolveOptions, 'start' | 'hint' | 'deterministic'>,
+): WarmStart {
   // A Model of an earlier version of the package has no memory.
   const { memory, revision = 0 } = problemOf(sources) ?? {};
   const last = memory?.last;
-  const wanted = last !== undefined && last.revision !== revision && !Reflect.get(options, 'deterministic');
+  const wanted = last !== undefined && last.revision !== revision && !options.deterministic;
   return {
     hint: options.start !== undefined ? undefined : wanted ? last.values : options.hint,
     remember({ values }) {

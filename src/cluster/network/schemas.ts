@@ -19,6 +19,17 @@ const ofJob = { job: count.lt(2 ** 48) };
 const ofTask = { ...ofJob, task: count };
 const pseudocosts = work.numbers.nullable();
 const modelSize = z.object({ variables: count, integers: count, constraints: count });
+const batch = z
+  .object({
+    limit: extended,
+    hinted: z.boolean(),
+    work: extended,
+    open: extended,
+    nodes: extended,
+    gap: extended,
+    absoluteGap: extended,
+  })
+  .optional();
 const standing = { bound: extended, limit: extended, nodes: count, busy: finite.nonnegative() };
 
 /** `open`, `tree` and `incumbent` lack their cargo, which the agent has from an earlier message. */
@@ -28,10 +39,16 @@ const command = z.discriminatedUnion('type', [
   typed('record', { ...ofJob, value: finite, foundAt: finite }),
   typed('incumbent', ofJob),
   typed('divide', { ...ofTask, count, names: work.strings.nullable() }),
-  typed('solve', { ...ofTask, subproblem: work.subproblem, variant: work.variant, optional: z.boolean().optional() }),
+  typed('solve', {
+    ...ofTask,
+    subproblem: work.subproblem,
+    variant: work.variant,
+    optional: z.boolean().optional(),
+    batch,
+  }),
   typed('share', ofTask),
   typed('tree', ofJob),
-  typed('explore', { ...ofTask, nodes: work.treeNodes, pseudocosts }),
+  typed('explore', { ...ofTask, nodes: work.treeNodes, pseudocosts, batch }),
   typed('give', { ...ofTask, count, pseudocosts: z.boolean() }),
   typed('survey', ofTask),
   typed('pause', ofTask),
@@ -63,6 +80,7 @@ const report = z.discriminatedUnion('type', [
   typed('snapshot', { ...ofTask, bytes: work.bytes.nullable() }),
   typed('nodes', { ...ofTask, nodes: work.treeNodes, pseudocosts, limit: extended }),
   typed('frontier', { ...ofTask, nodes: work.treeNodes, limit: extended }),
+  typed('worked', { ...ofTask, nodes: count, work: count, bound: extended }),
   typed('hungry', ofTask),
   typed('ended', { ...ofTask, outcome: z.enum(OUTCOMES), ...standing }),
   typed('answer', { ...ofTask, answer, final: z.boolean() }),

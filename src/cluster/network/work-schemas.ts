@@ -52,6 +52,7 @@ export const jobSpec = z.object({
   share: z.boolean(),
   trace: z.boolean(),
   log: z.boolean().optional(),
+  deterministic: z.boolean().optional(),
   progressNodes: count.optional(),
   screen: z.enum(['lazy', 'solutions']).optional(),
 });

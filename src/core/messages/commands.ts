@@ -1,5 +1,5 @@
 import type { Question } from './inquiry.js';
-import type { JobSpec, Rows, Snapshot, Solution, Subproblem, TreeNode, Variant } from './work.js';
+import type { Batch, JobSpec, Rows, Snapshot, Solution, Subproblem, TreeNode, Variant } from './work.js';
 
 export const RULINGS = [
   /** It breaks a lazy row, which has been sent. */
@@ -26,13 +26,13 @@ export type Command = { job: number } & (
   /** A task: choose the cuts of a split, on the named variables or else `count` of them. Answered by `divided`. */
   | { type: 'divide'; task: number; count: number; names: string[] | null }
   /** A task: solve a subproblem from scratch. If `optional`, an engine that it does not suit may decline. */
-  | { type: 'solve'; task: number; subproblem: Subproblem; variant: Variant; optional?: boolean }
+  | { type: 'solve'; task: number; subproblem: Subproblem; variant: Variant; optional?: boolean; batch?: Batch }
   /** Answer with a `snapshot` of a `solve` task once it has branched. */
   | { type: 'share'; task: number }
   /** Comes before a worker's first `explore`. */
   | { type: 'tree'; snapshot: Snapshot }
   /** A task: search below these nodes of the shared tree. */
-  | { type: 'explore'; task: number; nodes: TreeNode[]; pseudocosts: Float64Array | null }
+  | { type: 'explore'; task: number; nodes: TreeNode[]; pseudocosts: Float64Array | null; batch?: Batch }
   /** Answer with `nodes` as soon as the task has some to spare. The request lapses when the task ends. */
   | { type: 'give'; task: number; count: number; pseudocosts: boolean }
   /** Answer with the task's `frontier`. */

@@ -61,6 +61,8 @@ export type Report = { job: number } & (
   | { type: 'snapshot'; task: number; bytes: Uint8Array | null }
   /** Nodes that the task no longer answers for. */
   | { type: 'nodes'; task: number; nodes: TreeNode[]; pseudocosts: Float64Array | null; limit: number }
+  /** The effort of a `Batch`, which no other report counts. Comes before its `ended`. */
+  | { type: 'worked'; task: number; nodes: number; work: number; bound: number }
   /** All the open nodes of the task, which keeps them. */
   | { type: 'frontier'; task: number; nodes: TreeNode[]; limit: number }
   /** The task is nearly done: send the next one now. */

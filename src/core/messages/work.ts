@@ -48,6 +48,8 @@ export interface JobSpec {
   trace: boolean;
   /** Whether workers report what presolving did. */
   log?: boolean;
+  /** Every task is a `Batch`. */
+  deterministic?: boolean;
   /** Under a node limit, workers report their progress at least once in this many nodes. */
   progressNodes?: number;
   /**
@@ -72,6 +74,24 @@ export interface Variant {
   shareable: boolean;
   /** Solve without presolving and with a tighter tolerance, after a solution has failed the check. */
   careful: boolean;
+}
+
+/**
+ * Makes a task of a deterministic job a function of its command. The task ends at the first branching after which it has
+ * done its work and has enough open nodes. It gives all of those back, with the snapshot first if it is a `solve`.
+ */
+export interface Batch {
+  /** Only better solutions count, whatever else the worker has heard. */
+  limit: number;
+  /** Whether the `incumbent` just before is meant for it. */
+  hinted: boolean;
+  /** In simplex iterations, beyond those of its first node. */
+  work: number;
+  open: number;
+  /** It also ends after so many nodes, and at these gaps. */
+  nodes: number;
+  gap: number;
+  absoluteGap: number;
 }
 
 /** Tighter bounds on some variables. */

@@ -36,6 +36,10 @@ export const JOB_OPTIONS = {
     kind: kinds.number('a finite number', (value) => Math.abs(value) < 1e20),
     help: 'Look only for solutions better than this',
   },
+  deterministic: {
+    kind: kinds.BOOLEAN,
+    help: 'Give the same result in every run with the same options and number of workers',
+  },
   duals: { kind: kinds.BOOLEAN, help: 'Also give duals, slacks and reduced costs' },
   explain: {
     kind: kinds.BOOLEAN,

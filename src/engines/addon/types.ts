@@ -42,6 +42,8 @@ export interface SearchOptions {
   rounding: number;
   /** Ends the search with the outcome `ray` at its first unbounded LP. */
   stopAtRay?: boolean;
+  /** Nothing that steers the search may depend on the clock. A joiner then reports no progress. */
+  steady?: boolean;
   /** Progress is reported at least once in this many nodes. */
   progressNodes?: number;
 }

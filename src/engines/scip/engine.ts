@@ -3,6 +3,7 @@ import type { Outcome } from '../../core/messages/reports.js';
 import type { CandidateOrigin, CandidateVerdict } from '../addon/types.js';
 import type { Engine, TaskEnd } from '../worker/engine.js';
 import type { Session } from '../worker/session.js';
+import { BatchSearch } from './batch-search.js';
 import type { OriginalModel } from './original-model.js';
 import { needsBounds } from './screen.js';
 import { ScipSearch } from './search.js';
@@ -70,7 +71,9 @@ function farOut({ columns, solver }: OriginalModel): number {
 
 export const solveWithScip: Engine = async (session, model, command, startedAt) => {
   const run = async (on: OriginalModel, stopAtRay: boolean): Promise<TaskEnd | { outcome: 'ray' }> => {
-    const search = new ScipSearch(session, on.solver, on);
+    const search = command.batch
+      ? new BatchSearch(session, on.solver, on, command.batch, null)
+      : new ScipSearch(session, on.solver, on);
     search.begin(command.task, startedAt);
     search.staticSymmetry = command.variant.shareable;
     const end = await search.run(command.task, stopAtRay);

@@ -1,12 +1,20 @@
 import type { Command, CommandOf } from '../../core/messages/commands.js';
 import type { Snapshot } from '../../core/messages/work.js';
 import { now } from '../../core/clock.js';
+import type { Outcome } from '../../core/messages/reports.js';
+import type { SearchEnd } from '../addon/types.js';
+import { BatchSearch } from './batch-search.js';
 import { configureJoiner } from './parameters.js';
 import { ScipSearch } from './search.js';
 import type { Session } from '../worker/session.js';
 
 /** Each task hangs one level deeper in the joiner's own tree, and SCIP's depth is limited. After this many it rejoins. */
 const MOST_TASKS = 1000;
+
+function outcomeInTree({ outcome }: SearchEnd): Outcome {
+  if (outcome === 'closed' || outcome === 'stopped' || outcome === 'memory-limit') return outcome;
+  throw new Error(`SCIP calls a part of a bounded tree ${outcome}`);
+}
 
 /** Explores one task after another in the same SCIP, which keeps its cuts, conflicts and pseudocosts. */
 class JoinedSearch extends ScipSearch {
@@ -20,9 +28,7 @@ class JoinedSearch extends ScipSearch {
     // A `stop` names a later task than the first, so it comes through the mail and not as an interrupt.
     const end = await this.run(-1);
     // SCIP ends by itself only when even the placeholder, which stands for the whole model, holds nothing better.
-    if (end.outcome === 'closed') this.end('tree-closed', end);
-    else if (end.outcome === 'stopped' || end.outcome === 'memory-limit') this.end(end.outcome, end);
-    else throw new Error(`SCIP calls a part of a bounded tree ${end.outcome}`);
+    this.end(end.outcome === 'closed' ? 'tree-closed' : outcomeInTree(end), end);
   }
 
   override mail(): void {
@@ -49,7 +55,12 @@ export async function joinTree(session: Session, snapshot: Snapshot, first: Comm
     configureJoiner(solver, session.spec, snapshot.variant);
     if (session.referee !== null) solver.screen();
     solver.load(snapshot.bytes);
-    await new JoinedSearch(session, solver, checker).explore(first, startedAt);
+    if (first.batch === undefined) return await new JoinedSearch(session, solver, checker).explore(first, startedAt);
+    session.beginBatch(first.batch);
+    const search = new BatchSearch(session, solver, checker, first.batch, first);
+    search.begin(first.task, startedAt);
+    const end = await search.run(first.task);
+    search.end(outcomeInTree(end), end);
   } finally {
     solver.free();
   }

@@ -196,7 +196,7 @@ export class ScipSearch implements SearchHooks {
     this.solver.offer(foreign.values);
   }
 
-  private standing(task: Task, { bound, limit, nodes }: SearchStanding): Standing {
+  protected standing(task: Task, { bound, limit, nodes }: SearchStanding): Standing {
     this.nodes = nodes;
     this.session.tighten(limit);
     return { bound, limit, nodes: nodes - task.nodesBefore, busy: now() - task.startedAt };

@@ -1,6 +1,6 @@
 import type { Addon, Inbox, SearchOptions, Solver } from '../addon/types.js';
 import type { Report } from '../../core/messages/reports.js';
-import type { JobSpec, Solution, Variant, WithoutJob } from '../../core/messages/work.js';
+import type { Batch, JobSpec, Solution, Variant, WithoutJob } from '../../core/messages/work.js';
 import { now } from '../../core/clock.js';
 import { isBetter, ROUNDING } from '../../core/tolerance.js';
 import { hardNumbers } from '../scip/hard-numbers.js';
@@ -30,6 +30,7 @@ export class Session {
   readonly turns = new Turns();
   /** The model of the running task, or of the last one. A paused task keeps its own. */
   private model: OriginalModel | null = null;
+  private closed = false;
   /** A clear solver. */
   private spare: Solver | null;
   private readonly introduced = new Set<number>();
@@ -42,13 +43,14 @@ export class Session {
     readonly job: number,
     readonly spec: JobSpec,
   ) {
-    this.spare = threadSolver;
+    // A SCIP that has solved before may keep traces of that, such as the state of a random generator.
+    this.spare = spec.deterministic ? null : threadSolver;
     const send = (model: OriginalModel, report: WithoutJob<Report>): void => this.sendAfterNames(model, report);
     this.referee = spec.screen === undefined ? null : new RefereeLine(job, thread.commands, send);
   }
 
   send(report: WithoutJob<Report>): void {
-    this.thread.post({ job: this.job, ...report });
+    if (!this.closed) this.thread.post({ job: this.job, ...report });
   }
 
   /** Reads a model afresh, so that nothing of an earlier task is left in it. */
@@ -85,6 +87,15 @@ export class Session {
     return turn;
   }
 
+  /** Forgets what earlier tasks have found, so that the next one depends on its command alone. */
+  beginBatch({ limit, hinted }: Batch): void {
+    this.limit = Math.min(
+      limit,
+      this.spec.cutoff === null || this.model === null ? Infinity : this.model.facts.sense * this.spec.cutoff,
+    );
+    if (!hinted) this.foreign = null;
+  }
+
   tighten(limit: number): void {
     this.limit = Math.min(this.limit, limit);
   }
@@ -103,6 +114,7 @@ export class Session {
       limit: this.currentLimit(),
       rounding: ROUNDING,
       progressNodes: this.spec.progressNodes,
+      steady: this.spec.deterministic,
       share,
       trace,
       pollEverywhere: pollsEverywhere(this.spec),
@@ -157,6 +169,7 @@ export class Session {
 
   /** Frees every solver but the thread's. */
   async close(): Promise<void> {
+    this.closed = true;
     await this.turns.abandonAll();
     this.release(this.model);
     if (this.spare !== this.threadSolver) this.spare?.free();
@@ -166,7 +179,7 @@ export class Session {
     const { model } = this;
     this.model = null;
     if (model === null) return;
-    if (this.spare !== null) return this.release(model);
+    if (this.spare !== null || this.spec.deterministic) return this.release(model);
     model.free();
     model.solver.clear();
     this.spare = model.solver;

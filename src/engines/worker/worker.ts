@@ -103,6 +103,7 @@ function divide(session: Session, { task, count, names }: CommandOf<'divide'>): 
 async function solve(session: Session, command: CommandOf<'solve'>): Promise<void> {
   const startedAt = now();
   const model = session.read(command.subproblem.model, command.variant);
+  if (command.batch) session.beginBatch(command.batch);
   tryStart(session, model);
   const end: TaskEnd = model.solver.restrict(command.subproblem)
     ? await RUNNERS[command.variant.solver](session, model, command, startedAt)

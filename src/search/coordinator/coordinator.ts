@@ -1,6 +1,6 @@
 import type { Report, ReportOf } from '../../core/messages/reports.js';
 import type { JobSpec, Solution } from '../../core/messages/work.js';
-import { relativeGap } from '../../core/numbers.js';
+import { isWithinGap } from '../../core/numbers.js';
 import { Crew, type JobCommand, type Member, type Task } from './crew.js';
 import { firstPolicy } from './first-policy.js';
 import { Lineup } from './lineup.js';
@@ -45,7 +45,7 @@ export class Coordinator {
   ) {
     const { job, spec, plan, resume } = options;
     this.crew = new Crew(job, output, () => options.now());
-    this.records = new Records(spec.cutoff);
+    this.records = new Records(spec.cutoff, spec.deterministic);
     this.surveyedAt = options.now();
     if (resume !== null) this.restore(resume);
     const context = {
@@ -107,7 +107,8 @@ export class Coordinator {
       case 'warning':
         return this.output.event({ type: 'warning', text: report.text });
       case 'incumbent':
-        if (!this.offer(member, report.solution)) break;
+        this.policy.found?.(member, report.solution);
+        if (!this.records.offer(report.solution)) break;
         this.broadcast(member, { type: 'incumbent', solution: report.solution });
         this.output.event({ type: 'incumbent' });
         this.checkGap();
@@ -218,13 +219,6 @@ export class Coordinator {
     if (this.records.offer(incumbent.solution)) this.records.announce(incumbent.solution.value, this.options.now());
   }
 
-  private offer(member: Member, solution: Solution): boolean {
-    const before = this.records.backed;
-    if (!this.records.offer(solution)) return false;
-    this.policy.improved?.(member, before, solution.value);
-    return true;
-  }
-
   private tasks(): Task[] {
     return [...this.crew.members.values()].flatMap(({ task }) => task ?? []);
   }
@@ -263,6 +257,7 @@ export class Coordinator {
     if (outcome === 'unbounded' || outcome === 'infeasible-or-unbounded' || outcome === 'memory-limit') {
       this.decide({ type: outcome });
     }
+    if (this.policy.mayStop?.()) this.checkGap();
   }
 
   private failed(member: Member, { cause, message }: ReportOf<'failed'>): void {
@@ -302,12 +297,10 @@ export class Coordinator {
   }
 
   private checkGap(): void {
-    const { gap, absoluteGap } = this.options.plan;
+    const { plan } = this.options;
     const value = this.records.incumbent?.solution.value;
-    if (value === undefined || (gap === 0 && absoluteGap === 0)) return;
-    const bound = this.bound();
-    if (bound >= value) return;
-    if (relativeGap(value, bound) <= gap || value - bound <= absoluteGap) this.decide({ type: 'gap-limit' });
+    if (value === undefined || (plan.gap === 0 && plan.absoluteGap === 0) || this.policy.mayStop?.() === false) return;
+    if (isWithinGap(value, this.bound(), plan)) this.decide({ type: 'gap-limit' });
   }
 
   private advance(): void {

@@ -99,6 +99,12 @@ export class Crew {
     return task;
   }
 
+  /** Comes before each `explore`. */
+  enter(member: Member, snapshot: Snapshot): void {
+    if (member.snapshot !== snapshot) this.send(member, { type: 'tree', snapshot });
+    member.snapshot = snapshot;
+  }
+
   /** Frees a worker for something else. Its task keeps its state and its work. */
   pause(member: Member): void {
     this.endImproving(member);

@@ -1,4 +1,5 @@
 import type { JobSpec } from '../../core/messages/work.js';
+import { BatchPolicy } from './batches.js';
 import { bestBound, mostPromising } from './judge.js';
 import type { Plan } from './output.js';
 import type { Policy, PolicyContext } from './policy.js';
@@ -10,6 +11,8 @@ import { TreePolicy } from './tree.js';
 
 /** Work that is open already goes on as it was begun, whatever the plan's strategy. */
 export function firstPolicy(context: PolicyContext, plan: Plan, spec: JobSpec, open: SearchState['open']): Policy {
+  const { deterministic } = plan;
+  if (deterministic !== undefined) return new BatchPolicy(context, { ...plan, deterministic }, open);
   if (open.type === 'subproblems') return new SplitPolicy(context, open.subproblems);
   if (open.type === 'tree') return new TreePolicy(context, open.snapshot, open.nodes, -Infinity);
   if (spec.models.length > 1)

@@ -1,4 +1,5 @@
 import type { Outcome, ReportOf } from '../../core/messages/reports.js';
+import type { Solution } from '../../core/messages/work.js';
 import type { Crew, Member, Task } from './crew.js';
 import type { Lineup } from './lineup.js';
 import type { CoordinatorEvent } from './output.js';
@@ -8,7 +9,7 @@ import type { SearchState } from './search-state.js';
 /** A piece of work that took this many workers with it fails the job. */
 export const MOST_LOSSES = 5;
 
-export type TaskReport = ReportOf<'progress' | 'divided' | 'snapshot' | 'nodes' | 'frontier' | 'hungry'>;
+export type TaskReport = ReportOf<'progress' | 'divided' | 'snapshot' | 'nodes' | 'frontier' | 'hungry' | 'worked'>;
 
 /** What the coordinator lends to its policy. */
 export interface PolicyContext {
@@ -40,8 +41,10 @@ export interface Policy {
   demand(): number;
   /** Whether workers trade the nodes of a tree, whose open nodes can outlive them. */
   isShared(): boolean;
-  /** A worker has found a better solution. The values are in minimisation form. */
-  improved?(member: Member, before: number, after: number): void;
+  /** Hears of each checked solution, before the records do. */
+  found?(member: Member, solution: Solution): void;
+  /** False keeps the job from ending at its gap just now. */
+  mayStop?(): boolean;
   isClosed(): boolean;
   /** Nothing that is not closed is better than this. */
   bound(): number;

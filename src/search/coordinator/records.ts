@@ -15,8 +15,11 @@ export class Records {
   private besideCutoff = Infinity;
   private readonly names = new Map<number, string[]>();
 
-  /** The cutoff is in the model's own sense. */
-  constructor(private readonly cutoff: number | null) {}
+  /** The cutoff is in the model's own sense. With `ordered`, the incumbent does not depend on the order of arrival. */
+  constructor(
+    private readonly cutoff: number | null,
+    private readonly ordered = false,
+  ) {}
 
   /** The best value that needs no further solution: the incumbent's, or the user's cutoff. */
   get backed(): number {
@@ -60,11 +63,17 @@ export class Records {
       return this.incumbent !== null;
     }
     const value = Math.min(solution.value, held.solution.value);
-    const better = isBetter(this.worth(solution), this.worth(held.solution));
+    const better = this.beats(solution, held.solution);
     this.incumbent = better
       ? { solution: { ...solution, value }, names }
       : { ...held, solution: { ...held.solution, value } };
     return better;
+  }
+
+  private beats(one: Solution, other: Solution): boolean {
+    if (!this.ordered) return isBetter(this.worth(one), this.worth(other));
+    const at = one.values.findIndex((value, at) => value !== other.values[at]);
+    return (this.worth(one) - this.worth(other) || one.values[at]! - other.values[at]!) < 0;
   }
 
   /** A solution gets no credit for what it may owe to the feasibility tolerance. */

@@ -158,8 +158,7 @@ export class TreePolicy implements Policy {
 
   private start(member: Member, nodes: TreeNode[]): void {
     const { crew } = this.context;
-    if (member.snapshot !== this.snapshot) crew.send(member, { type: 'tree', snapshot: this.snapshot });
-    member.snapshot = this.snapshot;
+    crew.enter(member, this.snapshot);
     const pseudocosts = this.taught.get(member) === this.pseudocosts ? null : this.pseudocosts;
     if (pseudocosts !== null) this.taught.set(member, pseudocosts);
     const label = nodes.length === 1 ? '1 node' : `${nodes.length} nodes`;

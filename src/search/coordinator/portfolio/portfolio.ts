@@ -1,6 +1,6 @@
 import type { EngineName } from '../../../core/engines.js';
 import type { Outcome } from '../../../core/messages/reports.js';
-import type { Variant } from '../../../core/messages/work.js';
+import type { Solution, Variant } from '../../../core/messages/work.js';
 import type { Member, Task } from '../crew.js';
 import type { Plan } from '../output.js';
 import type { Policy, PolicyContext, TaskReport } from '../policy.js';
@@ -80,8 +80,8 @@ export class PortfolioPolicy implements Policy {
     return this.lines.some(({ started }) => started) ? 0 : ++this.losses;
   }
 
-  improved(member: Member, before: number, after: number): void {
-    if (member.improving !== null) this.improvement.found(before, after, this.bound());
+  found(member: Member, { value }: Solution): void {
+    if (member.improving !== null) this.improvement.found(this.context.records.backed, value, this.bound());
   }
 
   survey(task: Task): boolean {
