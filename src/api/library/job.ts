@@ -231,7 +231,7 @@ export class Job {
     this.careful ||= rejected;
     this.journal.warn(
       rejected
-        ? 'a solution failed the check against the model, so the search was repeated without presolving and with a tighter tolerance'
+        ? 'a solution did not pass the check against the model, so the search was repeated without presolving and with a tighter tolerance'
         : 'the best solution was lost with its worker, so the search was repeated',
     );
     this.search = this.newSearch(this.state());
