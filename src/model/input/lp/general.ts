@@ -5,6 +5,8 @@ import { kindOf, type General } from '../restate/general.js';
 import type { LpNames } from './names.js';
 import type { LpScanner } from './scanner.js';
 
+/** Gurobi's names have at most 255 bytes. */
+const LONGEST_WORD = 300;
 const NUMBER = /^[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?)(?=[\s,()]|$)/i;
 
 /** Reads Gurobi's General Constraints and PWLObj, and CPLEX's Pwl, a statement at a time. */
@@ -105,12 +107,14 @@ export class LpGenerals {
   /** Names may hold commas and parentheses, so one that is not known ends at the first that it did not open. */
   private operand(): number {
     const { scanner } = this;
-    const end = scanner.nameEnd();
-    if (this.draft.variables.find(scanner.at, end) >= 0) return this.names.take(end);
+    // A list without blanks is one long word, which must not be scanned to its end for each operand.
+    const short = /\s/.test(scanner.peek(LONGEST_WORD));
+    const end = short ? scanner.nameEnd() : scanner.text.length;
+    if (short && this.draft.variables.find(scanner.at, end) >= 0) return this.names.take(end);
     let [at, depth] = [scanner.at, 0];
     for (; at < end; at++) {
       const character = String.fromCharCode(scanner.text[at]!);
-      if (depth === 0 && ',)'.includes(character)) break;
+      if (character <= ' ' ? !short : depth === 0 && ',)'.includes(character)) break;
       depth += Number('(['.includes(character)) - Number(')]'.includes(character));
     }
     return this.names.take(at);
