@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { messageOf } from '../../core/errors.js';
 import { librariesToPreload } from './environment.js';
@@ -53,9 +54,18 @@ export function scipInfo(): ScipInfo {
   if (scip === undefined) throw new Error(`${refusals.join('; ') || 'SCIP 10 was not found'}: run \`dscip setup\``);
   // The user installed that SCIP to have it used.
   for (const refusal of refusals.filter((text) => text.includes(OLD_CPP_LIBRARY))) {
-    process.emitWarning(`dscip uses ${scip.path}, since it ${refusal}`);
+    warn(`dscip uses ${scip.path}, since it ${refusal}`);
   }
   return scip;
+}
+
+/** A worker thread's `process.stderr` goes through the main thread, which may end before it has written anything. */
+function warn(text: string): void {
+  try {
+    writeSync(2, `Warning: ${text}\n`);
+  } catch {
+    // A closed standard error is no reason not to solve.
+  }
 }
 
 function reasonFor(candidate: ScipCandidate, complaint: string): string {
