@@ -61,6 +61,7 @@ export function planOf(options: SolveOptions, models: PreparedModel[], limits: J
         nodeLimit: options.nodeLimit ?? Infinity,
       },
     }),
+    mindsMemory: options.maxWorkers === undefined,
     durable: options.checkpoint !== undefined,
     seed,
     gap,

@@ -55,7 +55,7 @@ export class RemoteWorker implements WorkerLink {
       const { spec } = command;
       this.#stays.push({ job, spec, closed: false, arrived: false, record: Infinity, variables: new Map() });
       cargo.open(job, spec);
-      return this.#post({ type: 'open', job });
+      return this.#post({ type: 'open', job, ...(command.rank !== undefined && { rank: command.rank }) });
     }
     const stay = this.#openStay(job);
     if (stay === undefined) return;

@@ -34,11 +34,11 @@ const standing = { bound: extended, limit: extended, nodes: count, busy: finite.
 
 /** `open`, `tree` and `incumbent` lack their cargo, which the agent has from an earlier message. */
 const command = z.discriminatedUnion('type', [
-  typed('open', ofJob),
+  typed('open', { ...ofJob, rank: count.optional() }),
   typed('close', ofJob),
   typed('record', { ...ofJob, value: finite, foundAt: finite }),
   typed('incumbent', ofJob),
-  typed('divide', { ...ofTask, count, names: work.strings.nullable() }),
+  typed('divide', { ...ofTask, count, names: work.strings.nullable(), bound: z.boolean().optional() }),
   typed('solve', {
     ...ofTask,
     subproblem: work.subproblem,

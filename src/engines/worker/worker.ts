@@ -8,8 +8,10 @@ import { CommandQueue } from './commands.js';
 import { chooseHalvings, namedHalvings } from './divide.js';
 import type { TaskEnd } from './engine.js';
 import { RUNNERS } from './engines.js';
+import { firstBound } from '../scip/first-bound.js';
 import { joinTree } from '../scip/join-tree.js';
 import { UnfitError } from '../scip/original-model.js';
+import { lackOfMemory } from './memory.js';
 import { Session, type Thread } from './session.js';
 import { tryStart } from './start.js';
 
@@ -47,10 +49,13 @@ export class Worker {
     this.working = false;
   }
 
-  private async open({ job, spec }: CommandOf<'open'>): Promise<void> {
+  private async open({ job, spec, rank = 0 }: CommandOf<'open'>): Promise<void> {
     if (this.session !== null) await this.close(this.session.job);
     this.session = new Session(this.thread, this.solver, job, spec);
     this.openedAt = now();
+    const message = lackOfMemory(spec.models, rank);
+    this.failed = message !== null;
+    if (message !== null) this.session.send({ type: 'failed', cause: 'unfit', message });
   }
 
   private async close(job: number): Promise<void> {
@@ -71,7 +76,7 @@ export class Worker {
     try {
       if (command.type === 'incumbent') session.foreign = command.solution;
       else if (command.type === 'tree') this.snapshot = command.snapshot;
-      else if (command.type === 'divide') divide(session, command);
+      else if (command.type === 'divide') await divide(session, command);
       else if (command.type === 'solve') await session.turns.begin(() => solve(session, command));
       else if (command.type === 'explore') await session.turns.begin(() => this.explore(session, command));
       else if (command.type === 'resume') await session.turns.resume(command.task);
@@ -92,12 +97,14 @@ export class Worker {
   }
 }
 
-function divide(session: Session, { task, count, names }: CommandOf<'divide'>): void {
+async function divide(session: Session, { task, count, names, bound }: CommandOf<'divide'>): Promise<void> {
   const startedAt = now();
-  const { columns, solver } = session.read(0, null);
+  const model = session.read(0, null);
+  const { columns, solver } = model;
   const halvings = names === null ? chooseHalvings(columns, count) : namedHalvings(columns, solver.names(), names);
   session.send({ type: 'divided', task, halvings });
-  sendEnd(session, task, startedAt, { outcome: 'stopped', bound: -Infinity, limit: session.limit, nodes: 0 });
+  const unbounded: TaskEnd = { outcome: 'stopped', bound: -Infinity, limit: session.limit, nodes: 0 };
+  sendEnd(session, task, startedAt, bound ? await firstBound(session, model, task) : unbounded);
 }
 
 async function solve(session: Session, command: CommandOf<'solve'>): Promise<void> {

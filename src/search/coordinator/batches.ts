@@ -10,8 +10,11 @@ import { wholeModel } from './split.js';
 /** There are this many batches under way for each worker, so that one that is slow does not hold up the rest. */
 const BATCHES_PER_WORKER = 2;
 /** A batch does this share of each worker's work so far, within these numbers of simplex iterations. */
-const [WORK_SHARE, LEAST_WORK, MOST_WORK] = [0.1, 4000, 1_000_000];
-const MOST_NODES_PER_BATCH = 500;
+const [WORK_SHARE, LEAST_WORK, MOST_WORK] = [0.25, 15_000, 1_000_000];
+/** The work of the root's tree, and of a batch while nodes are scarce, so that they spread soon. */
+const SPREADING_WORK = 4000;
+/** A node that comes from another batch costs about this much work, since its LP starts far from its optimum. */
+const WORK_PER_NODE = 200;
 
 /** What a batch has reported. It counts only when all earlier batches have. */
 interface Yield {
@@ -203,7 +206,7 @@ export class BatchPolicy implements Policy {
     const { workers, nodeLimit } = this.plan.deterministic;
     this.stoppedAt = null;
     // A lone worker has nobody to share with.
-    this.place(null, { work: LEAST_WORK, open: workers > 1 ? 2 * this.window : Infinity, nodes: nodeLimit });
+    this.place(null, { work: SPREADING_WORK, open: workers > 1 ? 2 * this.window : Infinity, nodes: nodeLimit });
   }
 
   private get gaps(): Pick<Batch, 'gap' | 'absoluteGap'> {
@@ -214,14 +217,13 @@ export class BatchPolicy implements Policy {
   private placeOrders(): void {
     const { workers, nodeLimit } = this.plan.deterministic;
     if (this.solved >= nodeLimit || isWithinGap(this.hint?.value ?? Infinity, this.bound(), this.gaps)) return;
-    const count = Math.min(Math.ceil(this.waiting.length / this.window), MOST_NODES_PER_BATCH);
+    const plenty = Math.min(Math.max((WORK_SHARE * this.work) / workers, LEAST_WORK), MOST_WORK);
+    const count = Math.ceil(Math.min(this.waiting.length / this.window, plenty / WORK_PER_NODE));
     while (this.orders.length < this.window && this.waiting.length > 0) {
       // Every second one of the best, so that the next batch gets good ones too.
       const best = this.waiting.splice(-2 * count).reverse();
       this.waiting.push(...best.filter((_, at) => at % 2 === 1).reverse());
-      const plenty = Math.min(Math.max((WORK_SHARE * this.work) / workers, LEAST_WORK), MOST_WORK);
-      // While nodes are scarce, a batch gives its own back soon.
-      const work = this.waiting.length < this.window ? LEAST_WORK : plenty;
+      const work = this.waiting.length < this.window && this.orders.length < workers ? SPREADING_WORK : plenty;
       this.place(
         best.filter((_, at) => at % 2 === 0),
         { work, open: 0, nodes: (nodeLimit - this.solved) / this.window },

@@ -60,8 +60,9 @@ export class Coordinator {
 
   addWorker(id: WorkerId, host: string): void {
     const { crew, records, options } = this;
+    const rank = options.plan.mindsMemory ? crew.countOn(host) : 0;
     const member = crew.add(id, host);
-    crew.send(member, { type: 'open', spec: options.spec });
+    crew.send(member, { type: 'open', spec: options.spec, ...(rank > 0 && { rank }) });
     if (options.spec.share && records.record < Infinity) {
       crew.send(member, { type: 'record', value: records.record, foundAt: records.foundAt });
       if (records.incumbent !== null) crew.send(member, { type: 'incumbent', solution: records.incumbent.solution });

@@ -83,6 +83,10 @@ export class Crew {
       .map(({ member }) => member);
   }
 
+  countOn(host: string): number {
+    return [...this.members.values()].filter((member) => member.host === host && !member.closed).length;
+  }
+
   /** Its running task and its paused ones. */
   tasksOf({ task, paused }: Member): Task[] {
     return task === null ? [...paused] : [task, ...paused];

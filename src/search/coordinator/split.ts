@@ -35,9 +35,11 @@ export class SplitPolicy implements Policy {
   private readonly parts = new Set<Part>();
   private readonly running = new Map<Task, Part>();
 
+  /** `scout` is a task whose bound holds for the whole model. */
   constructor(
     private readonly context: PolicyContext,
     subproblems: (Subproblem & { bound?: number })[],
+    private readonly scout: Task | null = null,
   ) {
     subproblems.forEach(({ bound = -Infinity, ...subproblem }, at) => {
       this.parts.add({ subproblem, label: `subproblem ${at + 1}`, bound, runners: new Map(), losses: 0 });
@@ -99,7 +101,7 @@ export class SplitPolicy implements Policy {
   bound(): number {
     let least = Infinity;
     for (const { bound } of this.parts) least = Math.min(least, bound);
-    return least;
+    return Math.max(least, this.scout?.bound ?? -Infinity);
   }
 
   open(): SearchState['open'] {
@@ -152,6 +154,8 @@ export class DividePolicy implements Policy {
       task,
       count,
       names,
+      // Subproblems that wait for a worker have no bound of their own.
+      bound: this.demand() * this.context.lineup.requested > this.context.crew.members.size,
     }));
   }
 
@@ -162,7 +166,7 @@ export class DividePolicy implements Policy {
       const text = `the model has too few free integer variables for ${this.count} cuts, so the split makes ${length}`;
       this.context.event({ type: 'warning', text });
     }
-    this.context.replace(new SplitPolicy(this.context, subproblemsOf(report.halvings.slice(0, this.count))));
+    this.context.replace(new SplitPolicy(this.context, subproblemsOf(report.halvings.slice(0, this.count)), task));
   }
 
   end(task: Task): void {

@@ -14,7 +14,7 @@ function simulate(seed: number, options) {
   };
 }
 
-describe.each(['auto', 'tree', 'race', 'split'])('%s', (strategy) => {
+describe.each(['auto', 'tree', 'race', 'split', 'portfolio', 'deterministic'])('%s', (strategy) => {
   test('proves the optimum whatever the order of messages, and whichever workers are lost or come back', () => {
     const seen = new Set();
     for (let seed = 0; seed < 400; seed++) {
@@ -27,7 +27,8 @@ describe.each(['auto', 'tree', 'race', 'split'])('%s', (strategy) => {
       run.seen.forEach((what) => seen.add(what));
     }
     const trades = strategy === 'auto' || strategy === 'tree' ? ['nodes moved'] : [];
-    expect([...seen]).toEqual(expect.arrayContaining(['lost', 'released', 'resumed', ...trades]));
+    const turns = strategy === 'portfolio' ? ['nodes moved', 'paused', 'improved'] : [];
+    expect([...seen]).toEqual(expect.arrayContaining(['lost', 'released', 'resumed', ...trades, ...turns]));
   });
 
   test('finds a solution only if it beats the cutoff', () => {
@@ -56,4 +57,15 @@ test('repeats the search when the solution behind a record is lost', () => {
 test('keeps 200 workers in step', () => {
   const run = simulate(1, { strategy: 'tree', workers: 200, faults: 3 });
   expect([run.verdict.type, run.value]).toEqual(['proven', run.optimum]);
+});
+
+test.each([0, 0.9])('a deterministic search with the gap %d does not depend on the order of messages', (gap) => {
+  for (let seed = 0; seed < 60; seed++) {
+    const [first, ...others] = [1, 2, 3].map((order) => {
+      const options = { strategy: 'deterministic', workers: 2 + (seed % 5), faults: 0, gap, order };
+      const { verdict, nodes, coordinator } = simulate(seed, options);
+      return { seed, verdict, nodes, bound: coordinator.bound(), solution: coordinator.records.incumbent?.solution };
+    });
+    expect(others).toEqual([first, first]);
+  }
 });

@@ -47,8 +47,11 @@ class Worker {
   job = null;
   share = false;
   limit = Infinity;
+  cutoff = Infinity;
   hasTree = false;
   task = null;
+  paused = new Map();
+  improving = false;
   /** Its reports are held up until then, while it works on. */
   silentUntil = 0;
 
@@ -72,16 +75,21 @@ class Worker {
   }
 
   obey(command) {
+    if (command.type !== 'record' && command.type !== 'incumbent') this.improving = false;
     const begin = (boxes, shared) => {
       if (this.task !== null) throw new Error('a second task for a busy worker');
       this.task = { id: command.task, open: boxes.map(({ values }) => [...values]), nodes: 0, shared };
+      this.task.batch = command.batch;
+      if (command.batch) this.limit = Math.min(command.batch.limit, this.cutoff);
     };
     if (command.type === 'open') {
       Object.assign(this, {
         job: command.job,
         share: command.spec.share,
         limit: command.spec.cutoff ?? Infinity,
+        cutoff: command.spec.cutoff ?? Infinity,
         hasTree: false,
+        paused: new Map(),
       });
       this.send({ type: 'loaded', model: 0, sense: 1, warnings: [] });
       this.send({ type: 'names', model: 0, names: NAMES });
@@ -92,7 +100,16 @@ class Worker {
       this.job = this.task = null;
     } else if (command.type === 'record') this.limit = Math.min(this.limit, command.value);
     else if (command.type === 'tree') this.hasTree = true;
-    else if (command.type === 'solve') begin([command.subproblem], false);
+    else if (command.type === 'improve') this.improving = true;
+    else if (command.type === 'resume') {
+      if (this.task !== null) throw new Error('a paused task for a busy worker');
+      this.task = this.paused.get(command.task) ?? null;
+      this.paused.delete(command.task);
+      this.world.seen.add('paused');
+    } else if (command.type === 'solve') {
+      begin([command.subproblem], false);
+      if (command.optional && command.variant.solver === 'highs' && this.world.random() < 0.2) this.end('declined');
+    } else if (this.paused.has(command.task)) throw new Error(`${command.type} for a paused task`);
     else if (command.type === 'explore') {
       if (!this.hasTree) throw new Error('nodes came before their tree');
       begin(command.nodes, true);
@@ -106,7 +123,10 @@ class Worker {
       this.end('stopped');
     } else if (command.task !== undefined && command.task === this.task?.id) {
       if (command.type === 'stop') this.end('stopped');
-      else this.task[command.type] = command;
+      else if (command.type === 'pause') {
+        this.paused.set(command.task, this.task);
+        this.task = null;
+      } else this.task[command.type] = command;
     }
   }
 
@@ -114,6 +134,7 @@ class Worker {
   work() {
     const { task, world } = this;
     const { landscape, random } = world;
+    if (task.batch) return this.workOnBatch();
     if (task.open.length === 0) return this.end('closed');
     const [prefix] = task.open.splice(random() < 0.7 ? -1 : random.whole(0, task.open.length - 1), 1);
     task.nodes++;
@@ -148,6 +169,32 @@ class Worker {
     if (random() < 0.05) this.send({ type: 'hungry', task: task.id });
   }
 
+  /** Depth first, for a few nodes, with no randomness. */
+  workOnBatch() {
+    const { task, world } = this;
+    const isRoot = task.open.length === 1 && task.open[0].length === 0;
+    while (task.open.length > 0 && (task.nodes < 5 || !world.shareable)) {
+      const prefix = task.open.pop();
+      task.nodes++;
+      if (world.landscape.bound(prefix) >= this.limit) continue;
+      if (prefix.length === DEPTH) this.found(prefix);
+      else task.open.push([...prefix, 0], [...prefix, 1]);
+    }
+    if (isRoot && task.open.length > 0) this.send({ type: 'snapshot', task: task.id, bytes: new Uint8Array(1) });
+    const nodes = task.open.map((prefix) => world.landscape.node(prefix)).sort(() => world.random() - 0.5);
+    this.send({ type: 'nodes', task: task.id, nodes, pseudocosts: null, limit: this.limit });
+    this.send({ type: 'worked', task: task.id, nodes: task.nodes, work: task.nodes, bound: Infinity });
+    task.nodes = 0;
+    this.end('closed');
+  }
+
+  guess() {
+    const point = NAMES.map(() => this.world.random.whole(0, 1));
+    if (this.world.landscape.best(point) >= this.limit) return;
+    this.world.seen.add('improved');
+    this.found(point);
+  }
+
   found(point: number[]) {
     const value = (this.limit = this.world.landscape.best(point));
     // Threads of one process hear of it before the coordinator does.
@@ -167,6 +214,7 @@ export class Simulation {
   /** What happened in this run, so that a test can tell that it exercised what it means to. */
   seen = new Set<string>();
   verdict = null;
+  nodes = 0;
   coordinator: Coordinator;
   private members = new Set<Worker>();
   private time = 0;
@@ -183,11 +231,14 @@ export class Simulation {
       share?: boolean;
       cutoff?: number;
       gap?: number;
+      /** Another order of messages in the same landscape. */
+      order?: number;
     },
   ) {
     this.random = seededRandom(seed);
     this.landscape = new Landscape(this.random, this.random() < 0.1);
     this.shareable = this.random() < 0.9;
+    if (options.order !== undefined) this.random = seededRandom(options.order);
     this.faults = options.faults;
     for (let count = 0; count < options.workers; count++) this.connect();
     this.begin(null);
@@ -226,16 +277,24 @@ export class Simulation {
       settings: [],
       cutoff,
       start: null,
-      share,
+      share: share && strategy !== 'deterministic',
+      deterministic: strategy === 'deterministic',
       trace: false,
     };
-    const plan = { strategy, split: 3, solvers: ['scip'], seed: 0, gap, absoluteGap: 0, careful: false };
+    const special = {
+      portfolio: { strategy: 'auto', portfolio: true, solvers: ['scip', 'highs'] },
+      deterministic: { strategy: 'auto', deterministic: { workers: this.options.workers, nodeLimit: Infinity } },
+    }[strategy];
+    const plan = { strategy, split: 3, solvers: ['scip'], seed: 0, gap, absoluteGap: 0, careful: false, ...special };
     this.verdict = null;
     this.coordinator = new Coordinator(
       { job: ++this.job, spec, plan, resume, now: () => this.time },
       {
         send: (id, command) => this.workers.find((worker) => worker.id === id)?.inbound.push(command),
-        event: (event) => event.type === 'verdict' && (this.verdict = event.verdict),
+        event: (event) => {
+          if (event.type === 'verdict') this.verdict = event.verdict;
+          if (event.type === 'nodes') this.nodes += event.count;
+        },
       },
     );
   }
@@ -267,6 +326,7 @@ export class Simulation {
       return coordinator.receive(worker.id, report);
     }
     if (worker.task !== null) worker.work();
+    else if (worker.improving) worker.guess();
   }
 
   private fault(worker: Worker) {
