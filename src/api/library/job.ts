@@ -9,6 +9,7 @@ import { now } from '../../core/clock.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { SOLVE_OPTIONS } from '../../core/options/solve-options.js';
 import { questionAfter, withAnswer } from './follow-up.js';
+import { describeHardNumbers } from './hard-numbers.js';
 import { Journal } from './journal.js';
 import { Referee } from './referee.js';
 import type { JobRequest } from './request.js';
@@ -110,6 +111,8 @@ export class Job {
     this.phase.receive(worker, report);
     if (report.type === 'left') this.forget(worker);
     else if (report.type === 'ended') this.onChange();
+    else if (report.type === 'hard-numbers')
+      this.journal.warn(describeHardNumbers(this.request.models[report.model]!, report));
     else if (report.type === 'presolved' && !this.finished) this.guarded(() => this.journal.log?.presolving(report));
     if ('nodes' in report) this.checkNodeLimit();
   }

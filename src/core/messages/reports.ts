@@ -16,6 +16,15 @@ export const OUTCOMES = [
 ] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
+/** Coefficients that lie too far apart, in a row or, without one, in the objective. The names are SCIP's. */
+export interface HardNumbers {
+  row: string | null;
+  least: number;
+  most: number;
+  /** The one with the largest. */
+  variable: string;
+}
+
 /** How far a task has come. */
 export interface Standing {
   /** Nothing that the task still holds is better than this. */
@@ -42,6 +51,7 @@ export interface ModelSize {
  */
 export type Report = { job: number } & (
   | { type: 'loaded'; model: number; sense: Sense; kind: ModelKind; warnings: string[] }
+  | ({ type: 'hard-numbers'; model: number } & HardNumbers)
   /** A model's variables, in the order of a solution's values. Comes before a worker's first incumbent of that model. */
   | { type: 'names'; model: number; names: string[] }
   | { type: 'record'; value: number; foundAt: number }

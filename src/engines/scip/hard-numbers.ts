@@ -1,3 +1,4 @@
+import type { HardNumbers } from '../../core/messages/reports.js';
 import type { Columns, Solver } from '../addon/types.js';
 
 /** Within the tolerance of 1e-6, a variable with so much larger a coefficient moves the others by ten units. */
@@ -5,20 +6,10 @@ const WIDEST_ROW = 1e7;
 /** Beside so much larger a cost, the smallest is below SCIP's epsilon. */
 const WIDEST_OBJECTIVE = 1e9;
 
-function range(least: number, most: number): string {
-  const brief = (value: number): string => value.toExponential(0).replace('+', '');
-  return `range from ${brief(least)} to ${brief(most)}`;
-}
-
-/** One line about numbers that no floating-point solver can be trusted with, or null. */
-export function hardNumbers(solver: Solver, { objective, lower, upper }: Columns): string | null {
+/** Null for a model whose numbers a floating-point solver can be trusted with. */
+export function hardNumbers(solver: Solver, { objective, lower, upper }: Columns): HardNumbers | null {
   const { row, least, most, variable } = solver.widestRow();
-  if (most >= WIDEST_ROW * least) {
-    return (
-      `the coefficients of the row ${row} ${range(least, most)} (of ${variable}), so tolerances may decide the answer: ` +
-      'use a smaller big-M or an indicator constraint, or change the units of the variables'
-    );
-  }
+  if (most >= WIDEST_ROW * least) return { row, least, most, variable };
   let [cheapest, dearest, dearestAt] = [Infinity, 0, 0];
   objective.forEach((signed, at) => {
     const cost = Math.abs(signed);
@@ -27,8 +18,5 @@ export function hardNumbers(solver: Solver, { objective, lower, upper }: Columns
     if (cost > dearest) [dearest, dearestAt] = [cost, at];
   });
   if (dearest < WIDEST_OBJECTIVE * cheapest) return null;
-  return (
-    `the costs in the objective ${range(cheapest, dearest)} (of ${solver.names()[dearestAt]}), so tolerances may decide ` +
-    'the answer: lower the largest costs, or minimise them first and the rest in a second solve'
-  );
+  return { row: null, least: cheapest, most: dearest, variable: solver.names()[dearestAt]! };
 }

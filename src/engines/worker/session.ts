@@ -64,8 +64,15 @@ export class Session {
     if (this.spec.cutoff !== null) this.tighten(sense * this.spec.cutoff);
     if (!this.introduced.has(index)) {
       this.introduced.add(index);
-      const all = [...warnings.map(withoutMemoryFile), hardNumbers(solver, this.model.columns) ?? []].flat();
-      this.send({ type: 'loaded', model: index, sense, kind: this.model.kind, warnings: all });
+      this.send({
+        type: 'loaded',
+        model: index,
+        sense,
+        kind: this.model.kind,
+        warnings: warnings.map(withoutMemoryFile),
+      });
+      const numbers = hardNumbers(solver, this.model.columns);
+      if (numbers !== null) this.send({ type: 'hard-numbers', model: index, ...numbers });
     }
     return this.model;
   }

@@ -117,6 +117,7 @@ export class Coordinator {
       // These are for the job, and no part of the search.
       case 'candidate':
       case 'presolved':
+      case 'hard-numbers':
       case 'answer':
         return;
       case 'rejected':
