@@ -144,7 +144,7 @@ export class Job {
   }
 
   private newReferee(): Referee {
-    const { options, judge, resume } = this.request;
+    const { options, judge } = this.request;
     const referee = new Referee(options.solutions ?? 1, judge, {
       search: () => (this.finished || this.followUp !== null ? null : this.search),
       send: (worker, command) => this.send(worker, { job: this.id, ...command }),
@@ -154,7 +154,8 @@ export class Job {
       },
       fail: (error) => this.finish(() => Promise.reject(error as Error)),
     });
-    if (resume?.incumbent) referee.shortlist.add({ assignment: '', ...resume.incumbent });
+    const { incumbent: resumed } = this.search.records;
+    if (resumed !== null) referee.shortlist.add({ assignment: '', ...resumed });
     return referee;
   }
 

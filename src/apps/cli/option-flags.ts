@@ -35,12 +35,16 @@ function read(flag: string, { kind }: SpeltOption, given: unknown): unknown {
   throw new InputError(`--${flag} must be ${kind.text.expected}, not '${wrong}'`);
 }
 
+function shown(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
 function declare(flag: string, option: SpeltOption, group: string | undefined): object {
   const { text, choices } = option.kind;
   return {
     describe: option.help,
     // No flag has a default of its own, so that one that was not given is undefined.
-    ...(option.default !== undefined && { defaultDescription: [option.default].join() }),
+    ...(option.default !== undefined && { defaultDescription: shown(option.default) }),
     ...(group !== undefined && { group }),
     ...(choices && { choices }),
     ...(text.type === 'boolean' ? { type: 'boolean' } : { type: 'string', requiresArg: true }),

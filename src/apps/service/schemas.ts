@@ -20,7 +20,7 @@ const known = z.number().nullable();
 const queryNumber = z.string().trim().min(1).transform(Number).pipe(z.number('expected a number'));
 const queryFlag = z.stringbool().meta({ type: 'boolean' });
 
-type Submitted = SubmittedOptions & { format?: ModelFormat; name?: string; set?: string[] };
+type Submitted = SubmittedOptions & { format?: ModelFormat; name?: string };
 
 export const submitQuery = z
   .strictObject({

@@ -139,7 +139,7 @@ export interface Solution {
   doubt?: number;
 }
 
-/** One cut of a split: `variable <= at` on one side, `variable >= at + 1` on the other. */
+/** One halving of a split: `variable <= at` on one side, `variable >= at + 1` on the other. */
 export interface Halving {
   variable: number;
   at: number;

@@ -2,7 +2,7 @@ import type { Columns } from '../addon/types.js';
 import type { Halving } from '../../core/messages/work.js';
 import { InputError } from '../../core/errors.js';
 
-/** Where to cut a variable's range, or null if it holds only one whole number. */
+/** Where to halve a variable's range, or null if it holds only one whole number. */
 function middle(lower: number, upper: number): number | null {
   const [least, most] = [Math.ceil(lower), Math.floor(upper)];
   if (least >= most) return null;
@@ -10,7 +10,7 @@ function middle(lower: number, upper: number): number | null {
   return Math.min(Math.max(0, least), most - 1);
 }
 
-/** Up to `count` cuts: the binaries with the smallest objective coefficients, then the general integers likewise. */
+/** Up to `count` halvings: the binaries with the smallest objective coefficients, then the general integers likewise. */
 export function chooseHalvings({ integer, lower, upper, objective }: Columns, count: number): Halving[] {
   const candidates: (Halving & { general: number })[] = [];
   integer.forEach((isInteger, variable) => {

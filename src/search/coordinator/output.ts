@@ -8,7 +8,7 @@ export type TaskKind = 'root' | 'subproblem' | 'nodes';
 /** How a job is to be solved. */
 export interface Plan {
   strategy: 'auto' | 'tree' | 'race' | 'split';
-  /** How many cuts to split with, or on which variables. */
+  /** How many halvings to split with, or on which variables. */
   split: number | string[];
   solvers: SolverName[];
   seed: number;

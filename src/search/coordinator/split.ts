@@ -17,14 +17,14 @@ export function wholeModel(model: number): Subproblem {
   return { model, sides: new Int32Array(), values: new Float64Array() };
 }
 
-/** All 2^K ways to pick a side of each cut. The first has every variable on its upper side. */
+/** All 2^K ways to pick a side of each halving. The first has every variable on its upper side. */
 function subproblemsOf(halvings: Halving[]): Subproblem[] {
   return Array.from({ length: 2 ** halvings.length }, (_, choice) => {
-    const below = (cut: number): number => (choice >> cut) & 1;
+    const below = (place: number): number => (choice >> place) & 1;
     return {
       model: 0,
-      sides: Int32Array.from(halvings, ({ variable }, cut) => 2 * variable + below(cut)),
-      values: Float64Array.from(halvings, ({ at }, cut) => at + 1 - below(cut)),
+      sides: Int32Array.from(halvings, ({ variable }, place) => 2 * variable + below(place)),
+      values: Float64Array.from(halvings, ({ at }, place) => at + 1 - below(place)),
     };
   });
 }
@@ -129,27 +129,27 @@ export class SplitPolicy implements Policy {
   }
 }
 
-/** Before a split: one worker reads the model and chooses the cuts. */
+/** Before a split: one worker reads the model and chooses the halvings. */
 export class DividePolicy implements Policy {
   private task: Task | null = null;
   private losses = 0;
 
-  /** `cuts` is their number, or the names of their variables. */
+  /** `halvings` is their number, or the names of their variables. */
   constructor(
     private readonly context: PolicyContext,
-    private readonly cuts: number | string[],
+    private readonly halvings: number | string[],
   ) {}
 
   private get count(): number {
-    return typeof this.cuts === 'number' ? this.cuts : this.cuts.length;
+    return typeof this.halvings === 'number' ? this.halvings : this.halvings.length;
   }
 
   dispatch(): void {
     const [member] = this.task === null ? this.context.crew.idle() : [];
     if (member === undefined) return;
     const { count } = this;
-    const names = typeof this.cuts === 'number' ? null : this.cuts;
-    this.task = this.context.crew.start(member, 'subproblem', 'choosing the cuts', (task) => ({
+    const names = typeof this.halvings === 'number' ? null : this.halvings;
+    this.task = this.context.crew.start(member, 'subproblem', 'choosing the halvings', (task) => ({
       type: 'divide',
       task,
       count,
@@ -163,7 +163,7 @@ export class DividePolicy implements Policy {
     if (task !== this.task || report.type !== 'divided') return;
     const { length } = report.halvings;
     if (length < this.count) {
-      const text = `the model has too few free integer variables for ${this.count} cuts, so the split makes ${length}`;
+      const text = `the model has too few free integer variables for ${this.count} halvings, so the split makes ${length}`;
       this.context.event({ type: 'warning', text });
     }
     this.context.replace(new SplitPolicy(this.context, subproblemsOf(report.halvings.slice(0, this.count)), task));

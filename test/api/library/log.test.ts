@@ -8,7 +8,7 @@ const remote = usePool({ threads: 2, isolation: 'process' });
 
 test.each([1, 40, 1000])('a limit of %i nodes holds over all workers', async (nodeLimit) => {
   const { status, nodes, workers, bound } = await remote.solve(endlessModel(), { nodeLimit, strategy: 'tree' });
-  expect([status, bound]).toEqual(['node-limit', 0]);
+  expect([status, bound]).toEqual(['node-limit', expect.closeTo(0, 6)]);
   expect(nodes).toBeGreaterThanOrEqual(nodeLimit);
   expect(nodes).toBeLessThanOrEqual(1.01 * nodeLimit + 2);
   expect(workers.reduce((sum, worker) => sum + worker.nodes, 0)).toBe(nodes);

@@ -42,6 +42,13 @@ test('a checkpoint is resumed only as it was made, with lazy or without', async 
   expect(stricter).toMatchObject({ status: 'infeasible', warnings: [expect.stringMatching('lazy refuses')] });
 });
 
+test("a checkpoint's solution does not get past a cutoff", async () => {
+  const options = { lazy: () => [], checkpoint: scratch()('saved') };
+  expect((await pool.solve(endlessModel(), { ...options, nodeLimit: 50 })).objective).toBeGreaterThan(-1);
+  const resumed = await pool.solve(endlessModel(), { ...options, resume: options.checkpoint, cutoff: -1 });
+  expect(resumed).toMatchObject({ status: 'cutoff', values: null });
+});
+
 test('an exception ends the job, and the workers serve the next', async () => {
   const error = new Error('the database is down');
   await expect(pool.solve(tinyModel, { lazy: () => Promise.reject(error) })).rejects.toBe(error);

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import yargs from 'yargs/yargs';
 import { jobDocument } from '../../../src/api/client/job-document.js';
@@ -8,6 +9,7 @@ import { readSubmission } from '../../../src/apps/service/submission.js';
 import { JOB_OPTIONS, SOLVE_OPTIONS } from '../../../src/core/options/solve-options.js';
 import { amplNames, flagName, speltOptions } from '../../../src/core/options/table.js';
 import { splitNames } from '../../../src/core/options/text.js';
+import { packagePath } from '../../../src/core/package-path.js';
 import { tinyModel } from '../../support/models.js';
 
 /** A text that the option takes, and its value. It follows from the kind, so a new option needs no line here. */
@@ -54,6 +56,16 @@ test.each(Object.entries(SOLVE_OPTIONS).filter(([, option]) => option.localOnly)
   async (name, option) => {
     await expect(jobDocument([tinyModel], { [name]: 1 })).rejects.toThrow(option.localOnly);
     await expect(fromQuery({ [name]: '1' })).rejects.toThrow(`unknown option ${name}`);
+  },
+);
+
+test.each(Object.entries(SOLVE_OPTIONS).filter(([, option]) => !option.internal))(
+  '%s is in the manual',
+  (name, option) => {
+    const page = (file) => readFileSync(packagePath('docs', file), 'utf8');
+    expect(page('library.md')).toContain(`| \`${name}\` `);
+    if (option.kind.text)
+      expect(page('command-line.md')).toMatch(new RegExp(`\`--(no-)?${flagName(name, option)}[ \`]`));
   },
 );
 
