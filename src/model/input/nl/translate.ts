@@ -1,4 +1,4 @@
-import { toBound } from '../../builder/problem.js';
+import { HUGE, toBound } from '../../builder/problem.js';
 import type { Findings } from '../findings.js';
 import { Additions } from '../restate/additions.js';
 import { NlArithmetic } from './arithmetic.js';
@@ -42,6 +42,9 @@ export function translateNl({ header, bodies, bounds, maximize, suffixes }: NlSe
     const { terms, constant } = arithmetic.affineOf(arithmetic.bodyOf(body));
     for (const [variable, cost] of terms) problem.costs[variable] = cost;
     problem.offset = constant;
+    if (![constant, ...terms.values()].every((value) => Math.abs(value) < HUGE)) {
+      throw additions.error('a number in the objective is too large: SCIP takes 1e20 and more as infinite');
+    }
   }
   return model.write();
 }
