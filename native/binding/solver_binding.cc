@@ -16,7 +16,8 @@
 namespace dscip {
 namespace {
 
-constexpr std::array kOutcomeNames{"closed", "unbounded", "infeasible-or-unbounded", "memory-limit", "stopped", "ray"};
+constexpr std::array kOutcomeNames{"closed", "unbounded", "infeasible-or-unbounded", "memory-limit", "stopped",
+                                   "ray",    "time-limit"};
 
 // Holds a flag up for as long as it lives.
 class Raised {

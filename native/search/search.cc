@@ -61,6 +61,7 @@ Outcome Search::Conclude() {
   }
   // Under an objective limit, "infeasible" means "nothing better".
   if (status == kStatusOptimal || status == kStatusInfeasible) return Outcome::kClosed;
+  if (status == kStatusTimeLimit) return Outcome::kTimeLimit;
   if (status == kStatusMemoryLimit) return Outcome::kMemoryLimit;
   throw std::runtime_error("SCIP stopped with status " + std::to_string(status));
 }

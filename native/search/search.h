@@ -15,7 +15,7 @@
 
 namespace dscip {
 
-enum class Outcome { kClosed, kUnbounded, kInfeasibleOrUnbounded, kMemoryLimit, kStopped, kRay };
+enum class Outcome { kClosed, kUnbounded, kInfeasibleOrUnbounded, kMemoryLimit, kStopped, kRay, kTimeLimit };
 
 // One call of SCIPsolve, tied to the other workers of its job. With a snapshot it joins a shared tree.
 class Search {

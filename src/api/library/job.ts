@@ -21,8 +21,6 @@ const TICK_MS = 100;
 const LAST_SURVEY_MS = 400;
 /** The least time that the question after a search gets, even if that is past the time limit. */
 const LEAST_INQUIRY_MS = 500;
-/** How long a job that is ending waits for the solution of an NLP that it has cut short. */
-const HARVEST_MS = 800;
 /** How often a search may be repeated because the solution behind a record was lost with its worker. */
 const MOST_REPEATS = 5;
 /** setTimeout overflows beyond this. */
@@ -138,7 +136,14 @@ export class Job {
     this.id = newJobNumber();
     const { spec, plan } = this.request;
     return new Coordinator(
-      { job: this.id, spec, plan: { ...plan, careful: this.careful }, resume, now },
+      {
+        job: this.id,
+        spec,
+        plan: { ...plan, careful: this.careful },
+        resume,
+        now,
+        timeLeft: () => 1000 * (this.request.timeLimit - this.journal.seconds),
+      },
       { send: this.send, event: (event) => this.handle(event) },
     );
   }
@@ -192,7 +197,7 @@ export class Job {
     if (event.type === 'verdict') return this.decide(event.verdict);
     // The coordinator of a screened job knows only the solution that workers prune with.
     if (this.referee !== null && (event.type === 'record' || event.type === 'incumbent')) return;
-    if (event.type === 'surveyed' || event.type === 'harvested') {
+    if (event.type === 'surveyed') {
       if (this.ending !== null) this.conclude(this.ending);
       // While a record's solution is on its way, the last checkpoint is the better one.
       else if (this.search.records.settled) void this.save();
@@ -258,10 +263,8 @@ export class Job {
     if (this.finished || this.ending !== null) return;
     if (this.followUp !== null) return status === 'interrupted' ? this.deliver(this.followUp.status) : undefined;
     this.ending = status;
-    const harvests = this.search.harvest();
-    if (!harvests && this.request.save === null) return this.conclude(status);
-    this.timers.push(setTimeout(() => this.conclude(status), harvests ? HARVEST_MS : LAST_SURVEY_MS));
-    if (harvests) return;
+    if (this.request.save === null) return this.conclude(status);
+    this.timers.push(setTimeout(() => this.conclude(status), LAST_SURVEY_MS));
     this.search.survey();
   }
 

@@ -52,10 +52,10 @@ export class RemoteWorker implements WorkerLink {
     const { job } = command;
     const { cargo } = this.agent;
     if (command.type === 'open') {
-      const { spec } = command;
+      const { spec, ...bare } = command;
       this.#stays.push({ job, spec, closed: false, arrived: false, record: Infinity, variables: new Map() });
       cargo.open(job, spec);
-      return this.#post({ type: 'open', job, ...(command.rank !== undefined && { rank: command.rank }) });
+      return this.#post(bare);
     }
     const stay = this.#openStay(job);
     if (stay === undefined) return;

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { RULINGS } from '../../core/messages/commands.js';
 import { OUTCOMES } from '../../core/messages/reports.js';
 import { answer, question } from './inquiry-schemas.js';
-import { MODEL_KINDS } from '../../core/messages/work.js';
 import { ProtocolError } from './protocol.js';
 import * as work from './work-schemas.js';
 
@@ -34,7 +33,7 @@ const standing = { bound: extended, limit: extended, nodes: count, busy: finite.
 
 /** `open`, `tree` and `incumbent` lack their cargo, which the agent has from an earlier message. */
 const command = z.discriminatedUnion('type', [
-  typed('open', { ...ofJob, rank: count.optional() }),
+  typed('open', { ...ofJob, rank: count.optional(), timeLeft: finite.optional() }),
   typed('close', ofJob),
   typed('record', { ...ofJob, value: finite, foundAt: finite }),
   typed('incumbent', ofJob),

@@ -18,9 +18,9 @@ export type Ruling = (typeof RULINGS)[number];
  * Workers of one job get the same `spec`, `snapshot` and `solution` objects, so a transport can send each once per host.
  */
 export type Command = { job: number } &
-  /** `rank` counts the job's workers that are on the same host already. Above 0, the worker may lack the memory. */
+  /** `rank` counts the job's workers that are on the same host already. Above 0, the worker may lack the memory. `timeLeft` is in milliseconds. */
   (
-    | { type: 'open'; spec: JobSpec; rank?: number }
+    | { type: 'open'; spec: JobSpec; rank?: number; timeLeft?: number }
     /** Drop everything, then answer `left`. */
     | { type: 'close' }
     | { type: 'record'; value: number; foundAt: number }

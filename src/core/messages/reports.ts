@@ -1,5 +1,5 @@
 import type { Answer } from './inquiry.js';
-import type { Halving, ModelKind, Sense, Solution, TreeNode } from './work.js';
+import type { Halving, Sense, Solution, TreeNode } from './work.js';
 
 export const OUTCOMES = [
   /** Nothing in the task, less the nodes it gave away, is better than `limit`. */
@@ -50,7 +50,7 @@ export interface ModelSize {
  * What a worker tells a coordinator. Reports arrive in order, except that a `record` may overtake the others.
  */
 export type Report = { job: number } & (
-  | { type: 'loaded'; model: number; sense: Sense; kind: ModelKind; warnings: string[] }
+  | { type: 'loaded'; model: number; sense: Sense; warnings: string[] }
   | ({ type: 'hard-numbers'; model: number } & HardNumbers)
   /** A model's variables, in the order of a solution's values. Comes before a worker's first incumbent of that model. */
   | { type: 'names'; model: number; names: string[] }

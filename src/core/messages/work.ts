@@ -24,10 +24,6 @@ export interface ModelData {
   bytes: Uint8Array;
 }
 
-/** A `logical` model has constraints such as SOS or indicators, and no nonlinear one. */
-export const MODEL_KINDS = ['linear', 'logical', 'nonlinear'] as const;
-export type ModelKind = (typeof MODEL_KINDS)[number];
-
 /** SCIP parameters by name, with values as a settings file spells them. */
 export type Parameters = Record<string, string>;
 

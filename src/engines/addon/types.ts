@@ -27,7 +27,7 @@ export interface SearchStanding {
 }
 
 export interface SearchEnd extends SearchStanding {
-  outcome: 'closed' | 'unbounded' | 'infeasible-or-unbounded' | 'memory-limit' | 'stopped' | 'ray';
+  outcome: 'closed' | 'unbounded' | 'infeasible-or-unbounded' | 'memory-limit' | 'stopped' | 'ray' | 'time-limit';
 }
 
 export interface SearchOptions {

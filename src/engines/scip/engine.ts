@@ -1,3 +1,4 @@
+import { now } from '../../core/clock.js';
 import type { CommandOf } from '../../core/messages/commands.js';
 import type { Outcome } from '../../core/messages/reports.js';
 import type { CandidateOrigin, CandidateVerdict } from '../addon/types.js';
@@ -10,6 +11,8 @@ import { ScipSearch } from './search.js';
 
 /** A solution whose objective value is this many times all that the model's own numbers suggest shows a ray. */
 const FAR_OUT = 1e5;
+/** A nonlinear solve ends this share of its time before the job does, and at most so many milliseconds. */
+const [EARLY_SHARE, MOST_EARLY] = [0.1, 2000];
 
 /** Asks only whether a solution exists. The solutions have no meaningful objective value, so nobody hears of them. */
 class FeasibilitySearch extends ScipSearch {
@@ -50,7 +53,7 @@ function seekSolution(session: Session, command: CommandOf<'solve'>, below?: num
   const { outcome } = model.solver.solve(session.thread.inbox, options, search)!;
   if (lazy && (search.found || outcome.endsWith('unbounded'))) throw needsBounds();
   if (search.found) return 'unbounded';
-  return outcome === 'unbounded' || outcome === 'ray' ? 'infeasible-or-unbounded' : outcome;
+  return outcome === 'unbounded' || outcome === 'ray' || outcome === 'time-limit' ? 'infeasible-or-unbounded' : outcome;
 }
 
 /** The two values are in minimisation form, without the offset. */
@@ -69,6 +72,16 @@ function farOut({ columns, solver }: OriginalModel): number {
   return -FAR_OUT * reach * columns.objective.reduce((sum, cost) => sum + Math.abs(cost), 0);
 }
 
+/**
+ * SCIP throws away the point of an NLP that is interrupted, and keeps that of one which runs out of time. An iteration
+ * of a large NLP is long, so SCIP's own limit comes a little before the job's.
+ */
+function endBeforeDeadline({ deadline }: Session, { solver }: OriginalModel): void {
+  if (deadline === Infinity) return;
+  const left = Math.max(0, deadline - now());
+  solver.set('limits/time', String(Math.min(1e9, (left - Math.min(EARLY_SHARE * left, MOST_EARLY)) / 1000)));
+}
+
 export const solveWithScip: Engine = async (session, model, command, startedAt) => {
   const run = async (on: OriginalModel, stopAtRay: boolean): Promise<TaskEnd | { outcome: 'ray' }> => {
     const search = command.batch
@@ -76,7 +89,12 @@ export const solveWithScip: Engine = async (session, model, command, startedAt) 
       : new ScipSearch(session, on.solver, on);
     search.begin(command.task, startedAt);
     search.staticSymmetry = command.variant.shareable;
+    if (on.kind === 'nonlinear') endBeforeDeadline(session, on);
     const end = await search.run(command.task, stopAtRay);
+    if (end.outcome === 'time-limit') {
+      await session.nextOrder();
+      return { ...end, bound: -Infinity, outcome: 'stopped' };
+    }
     if (end.outcome === 'ray') return { outcome: 'ray' };
     if (end.outcome.endsWith('unbounded') && session.spec.screen === 'lazy') throw needsBounds();
     // SCIP found an improving ray before any solution, so the subproblem is unbounded if it has one.

@@ -1,5 +1,5 @@
 import type { Addon, Columns, ModelFacts, Rows, Solver } from '../addon/types.js';
-import type { JobSpec, ModelKind, Variant } from '../../core/messages/work.js';
+import type { JobSpec, Variant } from '../../core/messages/work.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { configure, configureNonlinear, feasibilityTolerance } from './parameters.js';
 import { SolutionCheck } from './solution-check.js';
@@ -44,7 +44,8 @@ export class OriginalModel {
     };
   }
 
-  get kind(): ModelKind {
+  /** A `logical` model has constraints such as SOS or indicators, and no nonlinear one. */
+  get kind(): 'linear' | 'logical' | 'nonlinear' {
     return this.facts.linear ? 'linear' : this.facts.nonlinear ? 'nonlinear' : 'logical';
   }
 

@@ -27,6 +27,8 @@ export class Session {
   foreign: Solution | null = null;
   /** Null unless the job is screened. */
   readonly referee: RefereeLine | null;
+  /** When the job's time limit will end it. */
+  deadline = Infinity;
   readonly turns = new Turns();
   /** The model of the running task, or of the last one. A paused task keeps its own. */
   private model: OriginalModel | null = null;
@@ -68,7 +70,7 @@ export class Session {
         type: 'loaded',
         model: index,
         sense,
-        kind: this.model.kind,
+
         warnings: warnings.map(withoutMemoryFile),
       });
       const numbers = hardNumbers(solver, this.model.columns);
@@ -172,6 +174,16 @@ export class Session {
       return ['incumbent', 'share', 'give', 'survey'].includes(command.type);
     });
     return commands.some((command) => command.type === 'close' || (command.type === 'stop' && command.task === task));
+  }
+
+  /** Resolves when a command waits that is about the worker's tasks. */
+  async nextOrder(): Promise<void> {
+    const { commands } = this.thread;
+    while (!commands.some(({ type }) => ['close', 'stop', 'pause'].includes(type))) {
+      await new Promise<void>((resolve) => {
+        const unlisten = commands.listen(() => resolve(unlisten()));
+      });
+    }
   }
 
   /** Frees every solver but the thread's. */

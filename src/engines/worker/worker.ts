@@ -49,10 +49,11 @@ export class Worker {
     this.working = false;
   }
 
-  private async open({ job, spec, rank = 0 }: CommandOf<'open'>): Promise<void> {
+  private async open({ job, spec, rank = 0, timeLeft = Infinity }: CommandOf<'open'>): Promise<void> {
     if (this.session !== null) await this.close(this.session.job);
     this.session = new Session(this.thread, this.solver, job, spec);
     this.openedAt = now();
+    this.session.deadline = this.openedAt + timeLeft;
     const message = lackOfMemory(spec.models, rank);
     this.failed = message !== null;
     if (message !== null) this.session.send({ type: 'failed', cause: 'unfit', message });

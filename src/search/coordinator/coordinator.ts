@@ -21,6 +21,8 @@ export interface CoordinatorOptions {
   resume: SearchState | null;
   /** Milliseconds. */
   now(): number;
+  /** Until the job's time limit. */
+  timeLeft?(): number;
 }
 
 /** One search, as a state machine without I/O: reports go in, commands and events come out. It gives one verdict. */
@@ -33,9 +35,6 @@ export class Coordinator {
   private surveyedAt: number;
   private solverFailures = 0;
   private rejected = Infinity;
-  /** Whether a solver that is stopped may yet hand in a good solution, as from an NLP that was cut short. */
-  private nonlinear = false;
-  private harvesting = false;
   private draining = false;
   private decided = false;
 
@@ -61,8 +60,14 @@ export class Coordinator {
   addWorker(id: WorkerId, host: string): void {
     const { crew, records, options } = this;
     const rank = options.plan.mindsMemory ? crew.countOn(host) : 0;
+    const timeLeft = options.timeLeft?.() ?? Infinity;
     const member = crew.add(id, host);
-    crew.send(member, { type: 'open', spec: options.spec, ...(rank > 0 && { rank }) });
+    crew.send(member, {
+      type: 'open',
+      spec: options.spec,
+      ...(rank > 0 && { rank }),
+      ...(timeLeft < Infinity && { timeLeft }),
+    });
     if (options.spec.share && records.record < Infinity) {
       crew.send(member, { type: 'record', value: records.record, foundAt: records.foundAt });
       if (records.incumbent !== null) crew.send(member, { type: 'incumbent', solution: records.incumbent.solution });
@@ -172,14 +177,6 @@ export class Coordinator {
     this.advance();
   }
 
-  /** Stops the workers where that may bring a last solution, and then gives the event `harvested`. Else false. */
-  harvest(): boolean {
-    if (!this.nonlinear || this.decided || this.crew.members.size === 0) return false;
-    this.harvesting = true;
-    this.dismiss();
-    return true;
-  }
-
   /** Nothing is better than this. */
   bound(): number {
     return Math.min(this.policy.bound(), this.records.limit, this.records.backed);
@@ -230,8 +227,7 @@ export class Coordinator {
     for (const member of this.crew.members.values()) if (member !== from) this.crew.send(member, command);
   }
 
-  private loaded({ model, sense, kind, warnings }: ReportOf<'loaded'>): void {
-    this.nonlinear ||= kind === 'nonlinear';
+  private loaded({ model, sense, warnings }: ReportOf<'loaded'>): void {
     const name = this.options.spec.models[model]?.name;
     for (const warning of warnings) this.output.event({ type: 'warning', text: `${name}: ${warning}` });
     if (sense === (this.records.sense ??= sense)) return;
@@ -307,7 +303,6 @@ export class Coordinator {
 
   private advance(): void {
     if (this.decided) return;
-    if (this.harvesting) return this.crew.members.size === 0 ? this.output.event({ type: 'harvested' }) : undefined;
     this.closeReleased();
     if (!this.policy.isClosed()) this.policy.dispatch();
     if (this.policy.isClosed()) this.conclude();
@@ -329,11 +324,6 @@ export class Coordinator {
   /** All work is closed. The solution of the best record may still be on its way, or may never come. */
   private conclude(): void {
     if (this.records.settled) return this.decide({ type: 'proven' });
-    this.dismiss();
-    if (this.crew.members.size === 0) this.decide({ type: 'unsettled', rejected: this.rejected < this.records.backed });
-  }
-
-  private dismiss(): void {
     this.draining = true;
     for (const member of this.crew.members.values()) {
       // A worker's `left` comes after every solution that it sent.
@@ -341,6 +331,7 @@ export class Coordinator {
       // A late report of its task, such as a snapshot, must not open work that nobody is left to do.
       this.dropTask(member);
     }
+    if (this.crew.members.size === 0) this.decide({ type: 'unsettled', rejected: this.rejected < this.records.backed });
   }
 
   private decide(verdict: Verdict): void {

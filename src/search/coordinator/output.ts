@@ -49,8 +49,6 @@ export type CoordinatorEvent =
   | { type: 'unfit'; worker: WorkerId; message: string }
   /** Every task that was asked for its frontier has answered or ended. */
   | { type: 'surveyed' }
-  /** Every worker has left, after `harvest`. */
-  | { type: 'harvested' }
   | { type: 'verdict'; verdict: Verdict };
 
 /** All that a coordinator does. Neither call may reach back into the coordinator's workers before it returns. */
