@@ -65,7 +65,6 @@ const report = z.discriminatedUnion('type', [
     ...ofJob,
     model: id,
     sense: z.literal([1, -1]),
-    kind: z.enum(MODEL_KINDS),
     warnings: work.strings,
   }),
   typed('hard-numbers', {
