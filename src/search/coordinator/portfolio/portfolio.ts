@@ -22,6 +22,7 @@ const WORTH_SHARING = 1.2;
 /** The weight of improvement just after a success, and the least that it falls to. */
 const [MOST_IMPROVING, LEAST_IMPROVING] = [Number(process.env.DSCIP_TUNE_IMPROVE ?? 0.5), 0.04];
 
+let logged = 0.3;
 /** Several lines of attack on the whole model. They share solutions, the first proof wins, and cores follow progress. */
 export class PortfolioPolicy implements Policy {
   private lines: ProvingLine[] = [];
@@ -163,18 +164,11 @@ export class PortfolioPolicy implements Policy {
     // Until its snapshot is there, a line can use only one core.
     const usable = claims.map((claim, at) => (lines[at]!.tree === null ? { ...claim, most: 1 } : claim));
     divideCores(cores, [...usable, improving]).forEach((share, at) => ((lines[at] ?? improvement).share = share));
-    if (process.env.DSCIP_TUNE_LOG)
-      console.error(
-        Math.round(this.reviewedAt),
-        context.records.record,
-        [...lines, improvement]
-          .filter((l) => l.served > 0)
-          .map(
-            (l) =>
-              `${l.name}${'tree' in l && l.tree ? '*' : ''} n${l.members.size} s${l.share.toFixed(2)} t${Math.round(l.served)} ${l instanceof ProvingLine ? `b${l.bound().toPrecision(7)} d${l.course.done.toFixed(2)} r${l.rootTime?.toFixed(0)}` : ''}`,
-          )
-          .join(' | '),
-      );
+    if (process.env.DSCIP_TUNE_LOG && process.uptime() > 1.4 * logged) {
+      logged = process.uptime();
+      const text = [...lines, improvement].filter((l) => l.served > 0).map((l) => `${l.name.slice(0, 3)}${'tree' in l && l.tree ? '*' : ''} s${l.share.toFixed(1)} t${(l.served / 1000).toFixed(1)} ${l instanceof ProvingLine ? `b${l.bound().toPrecision(6)} ${l.rootTime === null ? 'R' : 'd' + l.course.done.toFixed(2)}` : ''}`).join('|');
+      process.getBuiltinModule('node:fs').appendFileSync(process.env.DSCIP_TUNE_LOG, `${process.argv[3]!.split('/').pop()!.slice(0, 8)} ${logged.toFixed(1)} U${context.records.record.toPrecision(6)} ${text}\n`);
+    }
   }
 
   /** A worker that waits for nodes gets none from a paused task, so that one runs again. */
