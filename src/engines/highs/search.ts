@@ -37,7 +37,7 @@ export class HighsSearch {
     };
     const search = new addon.Search(
       this.problem.problem,
-      { ...EXACT, random_seed: seed, ...JSON.parse(process.env.DSCIP_TUNE_HIGHS ?? '{}') },
+      { ...EXACT, random_seed: seed },
       {
         solution: (values) => tell({ type: 'solution', values }),
         standing: (standing) => tell({ type: 'standing', standing }),

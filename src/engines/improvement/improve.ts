@@ -15,6 +15,8 @@ const ROUND: HighsOptions = {
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_root_reduced_cost: false,
 };
+/** Without presolving, HiGHS begins with feasibility jump, while the other lines may still be presolving. */
+const FIRST_SOLUTION: HighsOptions = { presolve: 'off', mip_detect_symmetry: false, mip_max_improving_sols: 1 };
 /** A round may take this share of the time since the first, within these milliseconds. */
 const [ROUND_SHARE, SHORTEST_ROUND, LONGEST_ROUND] = [0.05, 100, 10_000];
 const FIRST_SIZE = 0.3;
@@ -53,7 +55,10 @@ class Improver {
   }
 
   async run(model: OriginalModel): Promise<void> {
-    while (!this.mustLeave() && this.session.foreign !== null) await this.round(model, this.session.foreign.values);
+    while (!this.mustLeave()) {
+      const best = this.session.foreign?.values;
+      await (best === undefined ? this.solve(model, this.problem, FIRST_SOLUTION) : this.round(model, best));
+    }
   }
 
   private mustLeave(): boolean {
@@ -77,7 +82,11 @@ class Improver {
     const { integrality, lower, upper } = this.problem;
     const fixed = (bounds: Float64Array): Float64Array =>
       bounds.map((bound, at) => (integrality[at] && !free[at] ? best[at]! : bound));
-    const status = await this.solve(model, { ...this.problem, lower: fixed(lower), upper: fixed(upper), start: best });
+    const status = await this.solve(
+      model,
+      { ...this.problem, lower: fixed(lower), upper: fixed(upper), start: best },
+      ROUND,
+    );
     arm.spent += now() - startedAt;
     if (status === 'stopped') return;
     const improved = this.session.limit < before;
@@ -88,9 +97,9 @@ class Improver {
     else if (!improved) arm.size = Math.min(arm.size * step, 1 - (1 - arm.size) / step);
   }
 
-  private solve(model: OriginalModel, problem: Problem): Promise<Ending['status']> {
+  private solve(model: OriginalModel, problem: Problem, kind: HighsOptions): Promise<Ending['status']> {
     const milliseconds = Math.min(Math.max(ROUND_SHARE * (now() - this.begunAt), SHORTEST_ROUND), LONGEST_ROUND);
-    const options = { ...ROUND, time_limit: milliseconds / 1000, random_seed: Math.floor(this.random() * 2 ** 30) };
+    const options = { ...kind, time_limit: milliseconds / 1000, random_seed: Math.floor(this.random() * 2 ** 30) };
     return new Promise((resolve, reject) => {
       const offer = (values: Float64Array): void => {
         try {

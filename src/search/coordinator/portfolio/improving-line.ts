@@ -1,13 +1,16 @@
+import { relativeGap } from '../../../core/numbers.js';
 import type { Member } from '../crew.js';
 import type { PolicyContext } from '../policy.js';
 import { Line } from './line.js';
 
 /** Its weight falls from 1 as it goes without success for longer than this many milliseconds, or its time before. */
-const PATIENCE = Number(process.env.DSCIP_TUNE_PATIENCE ?? 150);
+const PATIENCE = 100;
 /** A solution that closes less than this share of the gap is no success. */
 const LEAST_GAIN = 0.02;
+/** Below this relative gap there is less and less left to find. */
+const WIDE_GAP = 0.1;
 
-/** Large-neighbourhood search. It starts no task, so it cannot bound or close anything. */
+/** The search for a first solution, and then large-neighbourhood search. It starts no task, so it cannot bound or close anything. */
 export class ImprovingLine extends Line {
   readonly name = 'improvement';
   private servedAtSuccess = 0;
@@ -20,10 +23,11 @@ export class ImprovingLine extends Line {
     super();
   }
 
-  /** From 1 just after a success towards 0. */
-  get promise(): number {
+  /** From 1, just after a success with a wide gap left, towards 0. */
+  promise(bound: number): number {
     const patience = Math.max(PATIENCE, this.servedAtSuccess / 2);
-    return (patience / (patience + this.served - this.servedAtSuccess)) ** 2;
+    const room = Math.min(1, relativeGap(this.context.records.record, bound) / WIDE_GAP);
+    return room * (patience / (patience + this.served - this.servedAtSuccess)) ** 2;
   }
 
   found(before: number, after: number, bound: number): void {
@@ -31,7 +35,7 @@ export class ImprovingLine extends Line {
   }
 
   takes(): boolean {
-    return this.context.records.incumbent !== null;
+    return true;
   }
 
   awaits(): boolean {

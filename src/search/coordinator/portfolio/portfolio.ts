@@ -20,9 +20,8 @@ const EXTRA_LINES = 2;
 /** A line shares its tree once it deserves this many cores. */
 const WORTH_SHARING = 1.2;
 /** The weight of improvement just after a success, and the least that it falls to. */
-const [MOST_IMPROVING, LEAST_IMPROVING] = [Number(process.env.DSCIP_TUNE_IMPROVE ?? 0.5), 0.04];
+const [MOST_IMPROVING, LEAST_IMPROVING] = [0.5, 0.04];
 
-let logged = 0.3;
 /** Several lines of attack on the whole model. They share solutions, the first proof wins, and cores follow progress. */
 export class PortfolioPolicy implements Policy {
   private lines: ProvingLine[] = [];
@@ -157,18 +156,13 @@ export class PortfolioPolicy implements Policy {
     if (weights.favourite !== favourite && weights.favourite)
       context.event({ type: 'note', text: `${weights.favourite.name} leads` });
 
-    const improves = cores > 1 && this.improvable && improvement.takes() && MOST_IMPROVING > 0;
-    const weight = improves ? Math.max(LEAST_IMPROVING, MOST_IMPROVING * improvement.promise) : 0;
+    const promise = improvement.promise(this.bound());
+    const weight = cores > 1 && this.improvable ? Math.max(LEAST_IMPROVING, MOST_IMPROVING * promise) : 0;
     const improving = { weight, most: Math.ceil(cores / 8) };
     divideCores(cores, [...claims, improving]).forEach((share, at) => share >= WORTH_SHARING && lines[at]?.grow());
     // Until its snapshot is there, a line can use only one core.
     const usable = claims.map((claim, at) => (lines[at]!.tree === null ? { ...claim, most: 1 } : claim));
     divideCores(cores, [...usable, improving]).forEach((share, at) => ((lines[at] ?? improvement).share = share));
-    if (process.env.DSCIP_TUNE_LOG && process.uptime() > 1.4 * logged) {
-      logged = process.uptime();
-      const text = [...lines, improvement].filter((l) => l.served > 0).map((l) => `${l.name.slice(0, 3)}${'tree' in l && l.tree ? '*' : ''} s${l.share.toFixed(1)} t${(l.served / 1000).toFixed(1)} ${l instanceof ProvingLine ? `b${l.bound().toPrecision(6)} ${l.rootTime === null ? 'R' : 'd' + l.course.done.toFixed(2)}` : ''}`).join('|');
-      process.getBuiltinModule('node:fs').appendFileSync(process.env.DSCIP_TUNE_LOG, `${process.argv[3]!.split('/').pop()!.slice(0, 8)} ${logged.toFixed(1)} U${context.records.record.toPrecision(6)} ${text}\n`);
-    }
   }
 
   /** A worker that waits for nodes gets none from a paused task, so that one runs again. */

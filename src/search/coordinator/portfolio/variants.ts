@@ -12,7 +12,7 @@ interface Attack {
 
 /** In the order in which they get a worker. Later rounds differ by their seeds. */
 const ATTACKS: Attack[] = [
-  { solver: 'scip', profile: (process.env.DSCIP_TUNE_FIRST as Profile) ?? 'strong', shareable: false },
+  { solver: 'scip', profile: 'strong', shareable: false },
   { solver: 'highs', profile: 'default', shareable: false },
   { solver: 'scip', profile: 'branching', shareable: true },
   { solver: 'scip', profile: 'default', shareable: false },

@@ -3,18 +3,16 @@ import { forecast } from './forecast.js';
 import type { ProvingLine } from './proving-line.js';
 import type { Claim } from './shares.js';
 
-const tune = (name: string, value: number): number => Number(process.env[`DSCIP_TUNE_${name}`] ?? value);
-
 /** Forecasts that differ by less than this factor are taken for equal. */
-const SIGNIFICANT = tune('SIGNIFICANT', 2);
+const SIGNIFICANT = 2;
 /** However far the best line of an engine trails, it keeps this weight. That bounds what a wrong forecast costs. */
-const LEAST_WEIGHT = tune('LEAST', 0.2);
+const LEAST_WEIGHT = 0.3;
 /** The weight of another line of the same engine, which may yet take the lead. */
-const PROBING = tune('PROBING', 0.15);
+const PROBING = 0.15;
 /** Probing begins once the leader has spent this many times its root's time, and only for so many lines. */
-const [PROBING_AGE, PROBES] = [4, tune('PROBES', 1)];
-/** A line is judged once it has had this many milliseconds, and this many times its root's time. */
-const [LEAST_TRIAL, TRIAL_AGE] = [200, 1.5];
+const [PROBING_AGE, PROBES] = [4, 1];
+/** A line is judged once it has had this many milliseconds, and this many times its root's time: a search that spends much of its time at roots gains by restarts, which no trend foretells. */
+const [LEAST_TRIAL, TRIAL_AGE] = [200, 2];
 /** Enough to get a core that nothing else can use. */
 const SPARE = 1e-6;
 
