@@ -29,6 +29,9 @@ function defaultHalvings(workers: number): number {
   return Math.ceil(Math.log2(Math.max(2, workers)));
 }
 
+/** Some ten thousand nonzeros. */
+const SMALL_MODEL_BYTES = 500_000;
+
 /** SCIP parameters that change what counts as a solution, or that set a limit which no other engine would keep. */
 const BINDS_TO_SCIP = /^(?:numerics\/|constraints\/linear\/checkrelmaxabs$|limits\/memory$)/;
 
@@ -62,6 +65,7 @@ export function planOf(options: SolveOptions, models: PreparedModel[], limits: J
       },
     }),
     mindsMemory: options.maxWorkers === undefined,
+    smallModel: models[0]!.bytes.length <= SMALL_MODEL_BYTES,
     durable: options.checkpoint !== undefined,
     seed,
     gap,

@@ -105,7 +105,7 @@ class Improver {
         try {
           this.session.offer(model, values);
         } catch (error) {
-          reject(error as Error);
+          reject(error instanceof Error ? error : new Error(String(error)));
         }
       };
       const unlisten = this.session.thread.commands.listen(() => this.mustLeave() && search.stop());

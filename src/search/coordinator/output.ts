@@ -20,6 +20,8 @@ export interface Plan {
   portfolio: boolean;
   /** The search is to be stored, so its first tree must be one that can be shared. */
   durable?: boolean;
+  /** Its LPs are quick, so a short turn of plain branching shows much. */
+  smallModel?: boolean;
   /** A host gives it no more workers than its memory holds. */
   mindsMemory?: boolean;
   /** For a deterministic job: the number of workers that it is laid out for, and the nodes at which it ends. */

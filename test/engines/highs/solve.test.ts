@@ -25,7 +25,7 @@ describe.skipIf(locateAddon('dscip_highs') === null)('solving with HiGHS', () =>
     [{ solver: 'highs' }, ['highs']],
     [{ parameters: { 'numerics/feastol': 1e-8 } }, ['scip']],
   ])('auto with %j runs %j', async (options, engines) => {
-    expect(enginesOf(await pool.solve(endlessModel(), { timeLimit: 0.3, ...options }))).toEqual(engines);
+    expect(enginesOf(await pool.solve(endlessModel(), { timeLimit: 1.5, ...options }))).toEqual(engines);
   });
 
   test('auto goes on without it on a model that it does not take, which is an error only if it was asked for', async () => {

@@ -29,7 +29,7 @@ export class PortfolioPolicy implements Policy {
   private readonly variants: Generator<Variant, never>;
   private readonly engines: Set<EngineName>;
   private readonly rota: Rota;
-  private readonly weights = new Weights();
+  private readonly weights: Weights;
   /** Whether HiGHS, which improvement needs, has taken the model. */
   private improvable = false;
   private reviewedAt = -Infinity;
@@ -43,6 +43,7 @@ export class PortfolioPolicy implements Policy {
     this.engines = new Set(plan.solvers);
     this.variants = variantsOf(plan, (engine) => this.engines.has(engine));
     this.improvement = new ImprovingLine(context, plan.seed);
+    this.weights = new Weights(plan.smallModel === true);
     this.rota = new Rota(context.crew);
   }
 

@@ -53,7 +53,7 @@ export class Rota {
       // A small share comes as short turns, or it would never add up to one while the turns grow.
       const due = Math.max(SHORTEST_TURN / 2, turn * Math.min(1 / 2, 2 * line.share));
       // A whole core too few is mended at once, and a part of one by taking turns.
-      while (lack(line) > 0 && (line.credit >= due || lack(line) > 1)) {
+      while (lack(line) > 0 && (line.credit >= due || lack(line) > 0.99)) {
         const spare = this.mostSpare(line, members);
         if (spare === undefined) break;
         this.move(spare, line);

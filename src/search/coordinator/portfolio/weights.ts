@@ -13,6 +13,11 @@ const PROBING = 0.15;
 const [PROBING_AGE, PROBES] = [4, 1];
 /** A line is judged once it has had this many milliseconds, and this many times its root's time: a search that spends much of its time at roots gains by restarts, which no trend foretells. */
 const [LEAST_TRIAL, TRIAL_AGE] = [200, 2];
+/**
+ * Plain branching solves many small models before cuts begin to pay. So there it runs ahead of the other engines for so
+ * many milliseconds, and goes on beside them while this share of its tree is done for each second that it has had.
+ */
+const [OPENING, PROMISING_PACE] = [200, 0.3];
 /** Enough to get a core that nothing else can use. */
 const SPARE = 1e-6;
 
@@ -21,6 +26,8 @@ export class Weights {
   private readonly leaders = new Map<string, ProvingLine>();
   /** The line that promises most, once any can be judged. */
   favourite: ProvingLine | undefined;
+
+  constructor(private readonly smallModel: boolean) {}
 
   claims(lines: ProvingLine[], cores: number, record: number): Claim[] {
     const judged = lines.filter(
@@ -36,10 +43,18 @@ export class Weights {
       this.favourite = judged[times.indexOf(least)];
     this.chooseLeaders(lines, timeOf);
 
+    const sprinter =
+      this.smallModel && cores > 1 ? lines.find(({ variant }) => variant.profile === 'branching') : undefined;
+    const opening = sprinter !== undefined && sprinter.served < OPENING;
     let probes = 0;
     return lines.map((line) => {
       const leader = this.leaders.get(line.variant.solver)!;
       const promise = Math.min(1, Math.sqrt((SIGNIFICANT * least) / (timeOf(line) ?? 0)) || 0);
+      if (opening)
+        return { weight: line === sprinter || line === lines[0] ? 1 : SPARE / 2 ** lines.indexOf(line), most: 1 };
+      if (line === sprinter && line !== leader && line.course.done >= (PROMISING_PACE * line.served) / 1000) {
+        return { weight: 1, most: 1 };
+      }
       if (line === leader) {
         const weight = Math.max(LEAST_WEIGHT, promise);
         // A tree gains from every further core, so it takes the larger part of many.
