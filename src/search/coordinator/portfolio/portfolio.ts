@@ -20,7 +20,7 @@ const EXTRA_LINES = 2;
 /** A line shares its tree once it deserves this many cores. */
 const WORTH_SHARING = 1.2;
 /** The weight of improvement just after a success, and the least that it falls to. */
-const [MOST_IMPROVING, LEAST_IMPROVING] = [0.5, 0.04];
+const [MOST_IMPROVING, LEAST_IMPROVING] = [0.5, 0.02];
 
 /** Several lines of attack on the whole model. They share solutions, the first proof wins, and cores follow progress. */
 export class PortfolioPolicy implements Policy {

@@ -25,11 +25,13 @@ const ATTACKS: Attack[] = [
 
 /** The variants of a portfolio's lines, without end. `usable` is asked anew for each. */
 export function* variantsOf(plan: Plan, usable: (engine: EngineName) => boolean): Generator<Variant, never> {
-  for (let place = 0, made = 0; ; place++) {
+  const made = new Map<EngineName, number>();
+  for (let place = 0; ; place++) {
     const { solver, profile, shareable } = ATTACKS[place % ATTACKS.length]!;
     if (!usable(solver)) continue;
-    const seed = seedAt(plan, made < 2 && place < 2 ? 0 : made);
-    made++;
+    const turn = made.get(solver) ?? 0;
+    made.set(solver, turn + 1);
+    const seed = seedAt(plan, turn);
     yield {
       solver,
       profile,

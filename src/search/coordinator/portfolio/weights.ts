@@ -17,7 +17,7 @@ const [LEAST_TRIAL, TRIAL_AGE] = [200, 2];
  * Plain branching solves many small models before cuts begin to pay. So there it runs ahead of the other engines for so
  * many milliseconds, and goes on beside them while this share of its tree is done for each second that it has had.
  */
-const [OPENING, PROMISING_PACE] = [200, 0.3];
+const [OPENING, PROMISING_PACE] = [250, 0.3];
 /** Enough to get a core that nothing else can use. */
 const SPARE = 1e-6;
 
