@@ -60,7 +60,8 @@ test('5,000 small solves on one pool leave memory flat', async () => {
     };
     const warm = await after(2000);
     console.log((await after(3000)) - warm);`;
-  const { stdout, stderr } = await run(body, ['--expose-gc']);
+  // V8 would enlarge its young generation for thousands of solves to come.
+  const { stdout, stderr } = await run(body, ['--expose-gc', '--max-semi-space-size=1']);
   expect(stderr).toBe('');
   expect(parseFloat(stdout)).toBeLessThan(15);
 });

@@ -43,8 +43,10 @@ export class Weights {
       this.favourite = judged[times.indexOf(least)];
     this.chooseLeaders(lines, timeOf);
 
-    const sprinter =
-      this.smallModel && cores > 1 ? lines.find(({ variant }) => variant.profile === 'branching') : undefined;
+    // Taking turns on one core would halve the speed of the better line.
+    if (cores === 1) return lines.map((line) => ({ weight: Number(line === (this.favourite ?? lines[0])), most: 1 }));
+
+    const sprinter = this.smallModel ? lines.find(({ variant }) => variant.profile === 'branching') : undefined;
     const opening = sprinter !== undefined && sprinter.served < OPENING;
     let probes = 0;
     return lines.map((line) => {
@@ -61,7 +63,7 @@ export class Weights {
         return line.mayGrow ? { weight: weight * Math.max(1, cores / 2), most: cores } : { weight, most: 1 };
       }
       const ripe = leader.rootTime !== null && leader.served >= PROBING_AGE * leader.rootTime;
-      const probed = cores > 1 && ripe && leader.variant.solver === 'scip' && ++probes <= PROBES + cores / 8;
+      const probed = ripe && leader.variant.solver === 'scip' && ++probes <= PROBES + cores / 8;
       return { weight: probed ? PROBING * Math.max(LEAST_WEIGHT, promise) : SPARE / 2 ** lines.indexOf(line), most: 1 };
     });
   }
