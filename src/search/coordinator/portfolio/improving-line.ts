@@ -4,7 +4,7 @@ import type { PolicyContext } from '../policy.js';
 import { Line } from './line.js';
 
 /** Its weight falls from 1 as it goes without success for longer than this many milliseconds, or its time before. */
-const PATIENCE = 100;
+const PATIENCE = 300;
 /** A solution that closes less than this share of the gap is no success. */
 const LEAST_GAIN = 0.02;
 /** Below this relative gap there is less and less left to find. */

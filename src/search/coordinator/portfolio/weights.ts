@@ -14,10 +14,10 @@ const [PROBING_AGE, PROBES] = [4, 1];
 /** A line is judged once it has had this many milliseconds, and this many times its root's time: a search that spends much of its time at roots gains by restarts, which no trend foretells. */
 const [LEAST_TRIAL, TRIAL_AGE] = [200, 2];
 /**
- * Plain branching solves many small models before cuts begin to pay. So there it runs ahead of the other engines for so
+ * Plain branching solves many small models before cuts begin to pay, or another engine has started. So there it runs ahead of the other engines for so
  * many milliseconds, and goes on beside them while this share of its tree is done for each second that it has had.
  */
-const [OPENING, PROMISING_PACE] = [250, 0.3];
+const [OPENING, PROMISING_PACE] = [100, 0.3];
 /** Enough to get a core that nothing else can use. */
 const SPARE = 1e-6;
 
