@@ -1,5 +1,6 @@
 import { now } from '../../core/clock.js';
 import { randomNumbers } from '../../core/random.js';
+import { locateAddon } from '../addon/locate-addon.js';
 import { loadHighsAddon, type Ending, type HighsOptions, type Problem } from '../highs/addon.js';
 import { HighsProblem } from '../highs/problem.js';
 import type { OriginalModel } from '../scip/original-model.js';
@@ -125,6 +126,8 @@ const improvers = new WeakMap<Session, Improver>();
 
 /** Returns when another command waits. What it has learnt about the model stays for the session's next call. */
 export async function improve(session: Session, seed: number): Promise<void> {
+  // Another host's HiGHS may have shown that the model suits it.
+  if (locateAddon('dscip_highs') === null) return;
   const model = session.checker();
   if (!improvers.has(session))
     improvers.set(session, new Improver(session, new HighsProblem(session, model).problem, seed));

@@ -32,6 +32,9 @@ export class Session {
   readonly turns = new Turns();
   /** The model of the running task, or of the last one. A paused task keeps its own. */
   private model: OriginalModel | null = null;
+  private standby: OriginalModel | null = null;
+  /** The user's cutoff, once a model has told its sense. */
+  private cutoff = Infinity;
   private closed = false;
   /** A clear solver. */
   private spare: Solver | null;
@@ -63,7 +66,7 @@ export class Session {
     if (this.introduced.size === 0) checkSettings(solver, this.spec);
     this.model = new OriginalModel(this.thread.addon, solver, this.spec, index, variant);
     const { sense, warnings } = this.model.facts;
-    if (this.spec.cutoff !== null) this.tighten(sense * this.spec.cutoff);
+    if (this.spec.cutoff !== null) this.tighten((this.cutoff = sense * this.spec.cutoff));
     if (!this.introduced.has(index)) {
       this.introduced.add(index);
       this.send({
@@ -79,11 +82,14 @@ export class Session {
     return this.model;
   }
 
-  /** The first model, to check the solutions of the shared tree against. */
+  /** The first model, to check solutions against. It is never solved again, and stays until the job ends. */
   checker(): OriginalModel {
-    if (this.model === null) return this.read(0, null);
-    this.model.solver.rewind();
-    return this.model;
+    if (this.standby === null) {
+      this.standby = this.model ?? this.read(0, null);
+      this.model = null;
+      this.standby.solver.rewind();
+    }
+    return this.standby;
   }
 
   /** For the running task, when it is told to pause. It keeps its model meanwhile. See `Turns.pause`. */
@@ -98,10 +104,7 @@ export class Session {
 
   /** Forgets what earlier tasks have found, so that the next one depends on its command alone. */
   beginBatch({ limit, hinted }: Batch): void {
-    this.limit = Math.min(
-      limit,
-      this.spec.cutoff === null || this.model === null ? Infinity : this.model.facts.sense * this.spec.cutoff,
-    );
+    this.limit = Math.min(limit, this.cutoff);
     if (!hinted) this.foreign = null;
   }
 
@@ -191,6 +194,7 @@ export class Session {
     this.closed = true;
     await this.turns.abandonAll();
     this.release(this.model);
+    this.release(this.standby);
     if (this.spare !== this.threadSolver) this.spare?.free();
   }
 

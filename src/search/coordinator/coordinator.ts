@@ -323,7 +323,8 @@ export class Coordinator {
 
   /** All work is closed. The solution of the best record may still be on its way, or may never come. */
   private conclude(): void {
-    if (this.records.settled) return this.decide({ type: 'proven' });
+    const disproved = this.policy.isDisproved?.() ?? false;
+    if (this.records.settled && !disproved) return this.decide({ type: 'proven' });
     this.draining = true;
     for (const member of this.crew.members.values()) {
       // A worker's `left` comes after every solution that it sent.
@@ -331,7 +332,8 @@ export class Coordinator {
       // A late report of its task, such as a snapshot, must not open work that nobody is left to do.
       this.dropTask(member);
     }
-    if (this.crew.members.size === 0) this.decide({ type: 'unsettled', rejected: this.rejected < this.records.backed });
+    if (this.crew.members.size === 0)
+      this.decide({ type: 'unsettled', rejected: disproved || this.rejected < this.records.backed });
   }
 
   private decide(verdict: Verdict): void {

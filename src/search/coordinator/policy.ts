@@ -45,6 +45,8 @@ export interface Policy {
   found?(member: Member, solution: Solution): void;
   /** False keeps the job from ending at its gap just now. */
   mayStop?(): boolean;
+  /** Whether a solution that came after the work was closed shows that it should not have been. */
+  isDisproved?(): boolean;
   isClosed(): boolean;
   /** Nothing that is not closed is better than this. */
   bound(): number;

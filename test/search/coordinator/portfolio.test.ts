@@ -40,6 +40,17 @@ test.each([
   expect(world.verdicts).toEqual([{ type: 'proven' }]);
 });
 
+test('nor is one that a solution contradicts while the job waits for its last one', () => {
+  const { world, coordinator, say, find } = portfolio();
+  say(1, { type: 'ended', task: 2, outcome: 'closed', bound: 7, limit: 7 });
+  find(0, 5);
+  for (const worker of [0, 1]) say(worker, { type: 'left' });
+  expect([world.verdicts, coordinator.state().open]).toEqual([
+    [{ type: 'unsettled', rejected: true }],
+    { type: 'everything' },
+  ]);
+});
+
 test('a bound that a later solution contradicts is withdrawn', () => {
   const { coordinator, say, find } = portfolio();
   say(0, { type: 'progress', task: 1, bound: 2, open: 0, done: 0 });

@@ -109,14 +109,18 @@ export class PortfolioPolicy implements Policy {
     return this.lines.some(({ state }) => state === 'closed');
   }
 
+  isDisproved(): boolean {
+    return this.lines.every((line) => line.state !== 'closed' || line.isRefuted()) && this.isClosed();
+  }
+
   bound(): number {
-    if (this.isClosed()) return Infinity;
+    if (this.isClosed() && !this.isDisproved()) return Infinity;
     const believed = this.lines.filter((line) => line.state === 'open' && !line.isRefuted());
     return Math.max(...believed.map((line) => line.bound()));
   }
 
   open(): SearchState['open'] {
-    if (this.isClosed()) return { type: 'subproblems', subproblems: [] };
+    if (this.isClosed() && !this.isDisproved()) return { type: 'subproblems', subproblems: [] };
     const trees = this.lines.flatMap(({ tree }) => tree ?? []).sort((a, b) => b.bound() - a.bound() || 0);
     return trees[0]?.open() ?? { type: 'everything' };
   }
@@ -158,7 +162,10 @@ export class PortfolioPolicy implements Policy {
       context.event({ type: 'note', text: `${weights.favourite.name} leads` });
 
     const promise = improvement.promise(this.bound());
-    const weight = cores > 1 && this.improvable ? Math.max(LEAST_IMPROVING, MOST_IMPROVING * promise) : 0;
+    const weight =
+      cores > 1 && this.improvable && this.engines.has('highs')
+        ? Math.max(LEAST_IMPROVING, MOST_IMPROVING * promise)
+        : 0;
     const improving = { weight, most: Math.ceil(cores / 8) };
     divideCores(cores, [...claims, improving]).forEach((share, at) => share >= WORTH_SHARING && lines[at]?.grow());
     // Until its snapshot is there, a line can use only one core.

@@ -111,7 +111,8 @@ export class ProvingLine extends Line {
       return;
     }
     this.task = null;
-    if (outcome === 'closed') this.state = this.isRefuted(task.limit) ? 'failed' : 'closed';
+    if (outcome === 'closed') this.floor = Math.max(this.floor, task.limit);
+    if (outcome === 'closed') this.state = this.isRefuted() ? 'failed' : 'closed';
     else if (outcome === 'declined') this.state = 'failed';
     else this.startAnew();
   }
@@ -125,10 +126,10 @@ export class ProvingLine extends Line {
   }
 
   /** Whether a checked solution is better than a value below which this line has said that there is none. */
-  isRefuted(claim = this.floor): boolean {
+  isRefuted(): boolean {
     const { incumbent, sense } = this.context.records;
     if (incumbent === null || this.tree !== null) return false;
-    return contradicts((sense ?? 1) * incumbent.solution.objective + (incumbent.solution.doubt ?? 0), claim);
+    return contradicts((sense ?? 1) * incumbent.solution.objective + (incumbent.solution.doubt ?? 0), this.floor);
   }
 
   private start(member: Member): void {
