@@ -10,8 +10,6 @@ import type { EngineName } from '../engines.js';
 /** 1 to minimise, -1 to maximise. */
 export type Sense = 1 | -1;
 
-export type SolverName = EngineName;
-
 /** The formats whose readers open no other file. */
 export const MODEL_FORMATS = ['lp', 'mps', 'nl', 'cip', 'osil', 'opb', 'wbo', 'pip', 'fzn', 'cnf'] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
@@ -61,7 +59,7 @@ export type Profile = (typeof PROFILES)[number];
 
 /** One way to solve a model. Workers race under different variants. */
 export interface Variant {
-  solver: SolverName;
+  solver: EngineName;
   profile: Profile;
   /** An index into the job's settings. */
   settings: number | null;

@@ -1,19 +1,10 @@
 import { createRequire } from 'node:module';
 import { locateAddon } from '../addon/locate-addon.js';
+import type { LinearModel } from '../worker/linear-model.js';
 import { messageOf } from '../../core/errors.js';
 
 /** A model to minimise, with no offset. Row i holds the entries from `starts[i]` up to `starts[i + 1]`. */
-export interface Problem {
-  objective: Float64Array;
-  lower: Float64Array;
-  upper: Float64Array;
-  integers: Int32Array;
-  rowLower: Float64Array;
-  rowUpper: Float64Array;
-  starts: Int32Array;
-  columns: Int32Array;
-  coefficients: Float64Array;
-}
+export type Problem = Omit<LinearModel, 'sense' | 'offset'>;
 
 export interface Answer {
   /** `exhausted`: nothing below the cutoff is better than `best`. */

@@ -1,6 +1,6 @@
 import type { Command } from '../../core/messages/commands.js';
 import type { ReportOf } from '../../core/messages/reports.js';
-import type { SolverName } from '../../core/messages/work.js';
+import type { EngineName } from '../../core/engines.js';
 
 export type WorkerId = number;
 export type TaskKind = 'root' | 'subproblem' | 'nodes';
@@ -10,7 +10,7 @@ export interface Plan {
   strategy: 'auto' | 'tree' | 'race' | 'split';
   /** How many halvings to split with, or on which variables. */
   split: number | string[];
-  solvers: SolverName[];
+  solvers: EngineName[];
   seed: number;
   gap: number;
   absoluteGap: number;
@@ -37,7 +37,7 @@ export type Verdict =
   | { type: 'failed'; input: boolean; message: string };
 
 export type CoordinatorEvent =
-  | { type: 'task-started'; worker: WorkerId; task: number; kind: TaskKind; label: string; engine: SolverName }
+  | { type: 'task-started'; worker: WorkerId; task: number; kind: TaskKind; label: string; engine: EngineName }
   | { type: 'task-ended'; worker: WorkerId; task: number; busy: number }
   | { type: 'nodes'; worker: WorkerId; count: number }
   | { type: 'tree-shared'; worker: WorkerId }
