@@ -44,3 +44,18 @@ test.each(['auto', 'tree', 'race', 'split'])('%s agrees with brute force', async
   if (strategy === 'auto') expect(nodeTasks).toBeGreaterThan(cases.length / 4);
   if (strategy === 'race' || strategy === 'split') expect(nodeTasks).toBe(0);
 });
+
+test('with more than two workers, a symmetric model still gets a shared tree', async () => {
+  const controller = new AbortController();
+  const onTrace = ({ type }) => type === 'tree-shared' && controller.abort();
+  const options = { solver: 'scip', parameters: WEAK, onTrace, signal: controller.signal, timeLimit: 60 };
+  // Two hard halves that can be swapped, and a row that keeps them from being solved apart.
+  const none = Array(40).fill(0);
+  const halves = marketSplit(1, 40, 5).rows.flatMap((row) => [
+    { ...row, weights: [...row.weights, ...none] },
+    { ...row, weights: [...none, ...row.weights] },
+  ]);
+  const link = { weights: Array(80).fill(1), least: 0, most: 50 };
+  const model = { sense: 1, offset: 0, costs: Array(80).fill(1), upper: Array(80).fill(1), rows: [...halves, link] };
+  expect((await pool.solve(toLp(model), options)).status).toBe('interrupted');
+});

@@ -47,6 +47,10 @@ export class ProvingLine extends Line {
     return this.tree !== null || (this.sharing !== 'impossible' && (this.task?.open ?? 0) > 1);
   }
 
+  get unshareable(): boolean {
+    return this.tree === null && this.sharing === 'impossible';
+  }
+
   get course(): Course {
     const done = this.tree === null ? (this.task?.done ?? 0) : 0;
     return { served: this.served, bound: this.bound(), risePerDoubling: this.trail.risePerDoubling(), done };

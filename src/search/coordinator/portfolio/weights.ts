@@ -48,12 +48,18 @@ export class Weights {
 
     const sprinter = this.smallModel ? lines.find(({ variant }) => variant.profile === 'branching') : undefined;
     const opening = sprinter !== undefined && sprinter.served < OPENING;
+    // A leader with symmetry cannot share its tree, so the cores that it leaves go to the best line that can.
+    const sharers = this.leaders.get('scip')?.unshareable
+      ? judged.filter(({ mayGrow, variant }) => mayGrow && variant.shareable)
+      : [];
+    const deputy = sharers.find(({ tree }) => tree !== null) ?? sharers.sort((a, b) => timeOf(a)! - timeOf(b)! || 0)[0];
     let probes = 0;
     return lines.map((line) => {
       const leader = this.leaders.get(line.variant.solver)!;
       const promise = Math.min(1, Math.sqrt((SIGNIFICANT * least) / (timeOf(line) ?? 0)) || 0);
       if (opening)
         return { weight: line === sprinter || line === lines[0] ? 1 : SPARE / 2 ** lines.indexOf(line), most: 1 };
+      if (line === deputy && cores > 2) return { weight: (cores - 2) / 2, most: cores };
       if (line === sprinter && line !== leader && line.course.done >= (PROMISING_PACE * line.served) / 1000) {
         return { weight: 1, most: 1 };
       }
