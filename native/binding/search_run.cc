@@ -19,8 +19,8 @@ SearchRun::SearchRun(Instance& instance, const Snapshot* snapshot, SearchSlot& s
 }
 
 SearchRun::~SearchRun() {
-  hooks_.Mute();
   try {
+    hooks_.Mute();
     if (!coroutine_.finished()) search_.Interrupt();
     while (!coroutine_.finished()) coroutine_.Step();
   } catch (...) {
