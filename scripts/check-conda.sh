@@ -15,6 +15,6 @@ unset SCIP_LIBRARY
 
 SCIPOPTDIR=$prefix bash scripts/check-api.sh
 CONDA_PREFIX=$prefix npx vitest run --config test/install/vitest.config.js conda
-# The tests load SCIP in their own processes, as users' programs do. The two longest are left to the usual SCIP.
+# The tests load SCIP in their own processes, as users' programs do. The three longest are left to the usual SCIP.
 SCIP_LIBRARY=$prefix/lib/libscip.so LD_PRELOAD=$prefix/lib/libstdc++.so.6:$prefix/lib/libgcc_s.so.1 \
-  npx vitest run test/solving/ --exclude '**/{known-models,differential}.test.ts'
+  npx vitest run test/solving/ --exclude '**/{known-models,differential,brute-force}.test.ts'

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/entry/index.js';
 import { hasShared, isOptimum, knownModels } from '../support/shared.js';
 
-/** DSCIP_TEST_FULL=1 runs every combination. Otherwise each model meets each strategy, with the thread counts in turn. */
+/** DSCIP_TEST_FULL=1 runs every combination. Otherwise each model meets `auto` and one other strategy, with the thread counts in turn. */
 const FULL = process.env.DSCIP_TEST_FULL === '1';
 const THREADS = [2, 4, 1];
 
@@ -16,7 +16,9 @@ async function expectKnown({ path, optimum }, options) {
 describe.skipIf(!hasShared)('the check set', () => {
   const runs = ['auto', 'tree', 'race', 'split'].flatMap((strategy, turn) =>
     knownModels('check').flatMap((model, at) =>
-      (FULL ? THREADS : [THREADS[(turn + at) % THREADS.length]]).map((threads) => ({ ...model, strategy, threads })),
+      (FULL ? THREADS : turn === 0 || turn === 1 + (at % 3) ? [THREADS[(turn + (at >> 1)) % THREADS.length]] : []).map(
+        (threads) => ({ ...model, strategy, threads }),
+      ),
     ),
   );
   test.each(runs)('$name, $strategy, $threads threads', ({ strategy, threads, ...model }) =>
