@@ -11,6 +11,9 @@ namespace {
 
 constexpr const char* kScaling = "misc/scaleobj";
 
+// SCIP itself keeps its cutoff 1e-4 above a whole number. Its propagation is not safe with a much smaller margin.
+constexpr double kNarrowMargin = 1e-3;
+
 // As in SCIPprobScaleObj.
 constexpr double kEpsilon = 1e-9;
 constexpr Longint kMostDenominator = 1'000'000;
@@ -49,7 +52,8 @@ bool ObjectiveLimit::RoundsAway(double internal, double step) const {
   const double excess = internal / step - std::floor(internal / step);
   const double tolerance = api.feastol(scip_);
   const double noise = tolerance + rounding_ * std::abs(space_.InternalToRecord(internal));
-  return excess <= 2 * tolerance && excess * step * space_.InternalUnit() > noise;
+  const double worth = step * space_.InternalUnit();
+  return excess <= (worth > 1 ? kNarrowMargin : 2 * tolerance) && excess * worth > noise;
 }
 
 void ObjectiveLimit::Apply(double record) const {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { packagePath } from '../../src/core/package-path.js';
 import { usePool } from '../api/questions/pools.js';
 import { endlessModel, lp } from '../support/models.js';
 
@@ -36,4 +37,10 @@ test('a split has a bound while most of its subproblems still wait', async () =>
   const onProgress = ({ bound }) => bound !== null && controller.abort();
   const result = await pool.solve(endlessModel(), { split: 4, onProgress, signal: controller.signal, timeLimit: 60 });
   expect([result.status, result.bound, result.workers[0].tasks < 16]).toEqual(['interrupted', 0, true]);
+});
+
+test('a cost of 1 is not lost beside penalties of 1e9', async () => {
+  const model = packagePath('test', 'solving', 'traps', 'penalty-aggregated.lp');
+  const result = await pool.solve(model, { strategy: 'race', seed: 3350, cutoff: -18.25 });
+  expect(result).toMatchObject({ status: 'optimal', objective: -17.25 });
 });

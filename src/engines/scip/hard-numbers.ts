@@ -6,17 +6,23 @@ const WIDEST_ROW = 1e7;
 /** Beside so much larger a cost, the smallest is below SCIP's epsilon. */
 const WIDEST_OBJECTIVE = 1e9;
 
-/** Null for a model whose numbers a floating-point solver can be trusted with. */
-export function hardNumbers(solver: Solver, { objective, lower, upper }: Columns): HardNumbers | null {
-  const { row, least, most, variable } = solver.widestRow();
-  if (most >= WIDEST_ROW * least) return { row, least, most, variable };
-  let [cheapest, dearest, dearestAt] = [Infinity, 0, 0];
+/** The sizes of the smallest and the largest cost of a variable that is not fixed, and the place of the largest. */
+export function costRange({ objective, lower, upper }: Columns): { least: number; most: number; at: number } {
+  const range = { least: Infinity, most: 0, at: 0 };
   objective.forEach((signed, at) => {
     const cost = Math.abs(signed);
     if (cost === 0 || lower[at] === upper[at]) return;
-    cheapest = Math.min(cheapest, cost);
-    if (cost > dearest) [dearest, dearestAt] = [cost, at];
+    range.least = Math.min(range.least, cost);
+    if (cost > range.most) Object.assign(range, { most: cost, at });
   });
-  if (dearest < WIDEST_OBJECTIVE * cheapest) return null;
-  return { row: null, least: cheapest, most: dearest, variable: solver.names()[dearestAt]! };
+  return range;
+}
+
+/** Null for a model whose numbers a floating-point solver can be trusted with. */
+export function hardNumbers(solver: Solver, columns: Columns): HardNumbers | null {
+  const { row, least, most, variable } = solver.widestRow();
+  if (most >= WIDEST_ROW * least) return { row, least, most, variable };
+  const costs = costRange(columns);
+  if (costs.most < WIDEST_OBJECTIVE * costs.least) return null;
+  return { row: null, least: costs.least, most: costs.most, variable: solver.names()[costs.at]! };
 }

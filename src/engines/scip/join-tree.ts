@@ -4,7 +4,8 @@ import { now } from '../../core/clock.js';
 import type { Outcome } from '../../core/messages/reports.js';
 import type { SearchEnd } from '../addon/types.js';
 import { BatchSearch } from './batch-search.js';
-import { configureJoiner } from './parameters.js';
+import { costRange } from './hard-numbers.js';
+import { configureCosts, configureJoiner } from './parameters.js';
 import { ScipSearch } from './search.js';
 import type { Session } from '../worker/session.js';
 
@@ -53,6 +54,7 @@ export async function joinTree(session: Session, snapshot: Snapshot, first: Comm
   const solver = new session.thread.addon.Solver('tree');
   try {
     configureJoiner(solver, session.spec, snapshot.variant);
+    configureCosts(solver, costRange(checker.columns));
     if (session.referee !== null) solver.screen();
     solver.load(snapshot.bytes);
     if (first.batch === undefined) return await new JoinedSearch(session, solver, checker).explore(first, startedAt);

@@ -1,7 +1,8 @@
 import type { Addon, Columns, ModelFacts, Rows, Solver } from '../addon/types.js';
 import type { JobSpec, Variant } from '../../core/messages/work.js';
 import { InputError, messageOf } from '../../core/errors.js';
-import { configure, configureNonlinear, feasibilityTolerance } from './parameters.js';
+import { costRange } from './hard-numbers.js';
+import { configure, configureCosts, configureNonlinear, feasibilityTolerance } from './parameters.js';
 import { SolutionCheck } from './solution-check.js';
 
 /** This worker cannot serve the job, though another may. */
@@ -25,6 +26,7 @@ export class OriginalModel {
     configure(solver, spec, variant);
     this.facts = this.readInto(solver);
     this.columns = solver.columns();
+    configureCosts(solver, costRange(this.columns));
     this.check = new SolutionCheck(this, feasibilityTolerance(spec));
     if (this.facts.nonlinear) configureNonlinear(solver);
     if (this.facts.nonlinear && !addon.claimNonlinear()) {

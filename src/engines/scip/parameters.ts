@@ -44,6 +44,10 @@ const GUARDS: Parameters = {
   'constraints/linear/upgrade/xor': 'false',
 };
 
+/** A cost this many times the smallest is a penalty that needs care. */
+const PENALTY = 1e7;
+const NO_OBJECTIVE_PROPAGATION = { 'propagating/pseudoobj/freq': '-1', 'propagating/pseudoobj/maxprerounds': '0' };
+
 const CAREFUL: Parameters = { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' };
 /** The tolerance of a careful search, unless the user has chosen one. */
 const CAREFUL_FEASIBILITY = '1e-9';
@@ -139,6 +143,16 @@ export function configure(solver: Solver, spec: JobSpec, variant: Variant | null
  */
 export function configureNonlinear(solver: Solver): void {
   solver.set('propagating/probing/maxprerounds', '0');
+}
+
+/**
+ * Presolving would replace a penalised slack by the rest of its row. The penalty then multiplies every coefficient of that
+ * row, and a small cost is lost in the rounding of sums that cancel. The propagator divides what is left below the limit by
+ * the penalty, and rounds a small cost away.
+ */
+export function configureCosts(solver: Solver, { least, most }: { least: number; most: number }): void {
+  if (most < PENALTY * least) return;
+  setAll(solver, { 'presolving/donotaggr': 'true', 'presolving/donotmultaggr': 'true', ...NO_OBJECTIVE_PROPAGATION });
 }
 
 export function configureJoiner(solver: Solver, spec: JobSpec, variant: Variant): void {
