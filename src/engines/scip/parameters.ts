@@ -46,7 +46,12 @@ const GUARDS: Parameters = {
 
 /** A cost this many times the smallest is a penalty that needs care. */
 const PENALTY = 1e7;
-const NO_OBJECTIVE_PROPAGATION = { 'propagating/pseudoobj/freq': '-1', 'propagating/pseudoobj/maxprerounds': '0' };
+const NO_OBJECTIVE_PROPAGATION = {
+  'propagating/pseudoobj/freq': '-1',
+  'propagating/pseudoobj/maxprerounds': '0',
+  'propagating/redcost/freq': '-1',
+  'propagating/rootredcost/freq': '-1',
+};
 
 const CAREFUL: Parameters = { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' };
 /** The tolerance of a careful search, unless the user has chosen one. */
@@ -147,8 +152,8 @@ export function configureNonlinear(solver: Solver): void {
 
 /**
  * Presolving would replace a penalised slack by the rest of its row. The penalty then multiplies every coefficient of that
- * row, and a small cost is lost in the rounding of sums that cancel. The propagator divides what is left below the limit by
- * the penalty, and rounds a small cost away.
+ * row, and a small cost is lost in the rounding of sums that cancel. The propagators divide what is left below the limit by
+ * the penalty, and round a small cost away.
  */
 export function configureCosts(solver: Solver, { least, most }: { least: number; most: number }): void {
   if (most < PENALTY * least) return;
