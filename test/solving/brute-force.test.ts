@@ -59,3 +59,11 @@ test('with more than two workers, a symmetric model still gets a shared tree', a
   const model = { sense: 1, offset: 0, costs: Array(80).fill(1), upper: Array(80).fill(1), rows: [...halves, link] };
   expect((await pool.solve(toLp(model), options)).status).toBe('interrupted');
 });
+
+test('a shared tree loses nothing when SCIP solves no LP', async () => {
+  const options = { strategy: 'tree', parameters: { emphasis: 'cpsolver' } };
+  for (let seed = 0; seed < 30; seed++) {
+    const model = marketSplit(seed, 15, 2, 8);
+    expect([seed, (await pool.solve(toLp(model), { ...options, seed })).objective]).toEqual([seed, bruteForce(model)]);
+  }
+});

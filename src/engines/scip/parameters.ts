@@ -77,6 +77,8 @@ const JOINING: Parameters = {
   'misc/allowstrongdualreds': 'false',
   'misc/usesymmetry': '0',
   'misc/scaleobj': 'false',
+  // Without an LP, the placeholder is branched when its pseudo solution is enforced.
+  'constraints/disableenfops': 'false',
   'separating/maxroundsroot': '0',
   ...Object.fromEntries(ROOT_HEURISTICS.map((name) => [`heuristics/${name}/freq`, '-1'])),
 };
