@@ -1,4 +1,5 @@
 import type { Session } from '../worker/session.js';
+import { costRange } from '../scip/hard-numbers.js';
 import type { OriginalModel } from '../scip/original-model.js';
 import { linearModelOf } from '../worker/linear-model.js';
 import { INTEGRALITY, type HighsOptions, type Problem } from './addon.js';
@@ -31,12 +32,12 @@ export class HighsProblem {
       'HiGHS',
     );
     const objective = new Float64Array(linear.objective.length);
-    let [base, least, most] = [sense * offset, Infinity, 0];
+    const { least, most } = costRange(linear);
+    let base = sense * offset;
     linear.objective.forEach((cost, at) => {
       if (linear.lower[at] === linear.upper[at]) return void (base += sense * cost * linear.lower[at]!);
       if (cost === 0) return;
       objective[at] = sense * cost;
-      [least, most] = [Math.min(least, Math.abs(cost)), Math.max(most, Math.abs(cost))];
     });
     this.base = base;
     this.scale = least < LEAST_COST ? 2 ** Math.ceil(Math.log2(LEAST_COST / least)) : 1;

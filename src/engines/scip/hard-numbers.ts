@@ -7,7 +7,11 @@ const WIDEST_ROW = 1e7;
 const WIDEST_OBJECTIVE = 1e9;
 
 /** The sizes of the smallest and the largest cost of a variable that is not fixed, and the place of the largest. */
-export function costRange({ objective, lower, upper }: Columns): { least: number; most: number; at: number } {
+export function costRange({ objective, lower, upper }: Omit<Columns, 'integer'>): {
+  least: number;
+  most: number;
+  at: number;
+} {
   const range = { least: Infinity, most: 0, at: 0 };
   objective.forEach((signed, at) => {
     const cost = Math.abs(signed);

@@ -1,6 +1,7 @@
 import type { Box } from '../../core/messages/work.js';
 import { objectiveTolerance } from '../../core/tolerance.js';
 import type { Columns, ModelFacts, Solver } from '../addon/types.js';
+import { costRange } from './hard-numbers.js';
 
 /** Undoing presolving can enlarge a violation that was within tolerance, so the check allows this many times more. */
 const CHECK_SLACK = 10;
@@ -38,7 +39,7 @@ export interface CheckedModel {
 /** Judges solutions against a model as it was read, and mends those that only tolerances have spoilt. */
 export class SolutionCheck {
   private lenient: Solver | undefined;
-  private readonly leastCost: number = Infinity;
+  private readonly leastCost: number;
   /** The largest cost of a continuous variable, which turns a violation into a gain. */
   private readonly leverage: number = 0;
 
@@ -47,10 +48,10 @@ export class SolutionCheck {
     private readonly feasibility: number,
   ) {
     const { objective, integer, lower, upper } = model.columns;
+    this.leastCost = costRange(model.columns).least;
     for (let at = 0; at < objective.length; at++) {
       const cost = Math.abs(objective[at]!);
       if (cost === 0 || lower[at] === upper[at]) continue;
-      this.leastCost = Math.min(this.leastCost, cost);
       if (!integer[at]) this.leverage = Math.max(this.leverage, cost);
     }
   }
@@ -132,7 +133,7 @@ export class SolutionCheck {
 }
 
 /** Fixes each variable whose value is not NaN. */
-export function boxAround(values: Float64Array): Box {
+function boxAround(values: Float64Array): Box {
   const known = [...values.keys()].filter((at) => !Number.isNaN(values[at]));
   return {
     sides: Int32Array.from({ length: 2 * known.length }, (_, at) => 2 * known[at >> 1]! + (at & 1)),
