@@ -36,14 +36,21 @@ function(add_addon name)
   target_compile_definitions(${name} PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 endfunction()
 
-function(add_listed_addon name)
+macro(list_sources name)
   execute_process(COMMAND node scripts/native-sources.js ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
                   OUTPUT_VARIABLE sources OUTPUT_STRIP_TRAILING_WHITESPACE)
   separate_arguments(sources)
+endmacro()
+
+function(add_listed_addon name)
+  list_sources(${name})
   add_addon(${name} ${sources})
 endfunction()
 
 add_listed_addon(dscip)
+
+list_sources(dscip_cp_sat)
+add_executable(dscip_cp_sat ${sources})
 
 if(CBC_FOUND)
   add_listed_addon(dscip_cbc)

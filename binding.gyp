@@ -21,6 +21,11 @@
       'target_name': 'dscip',
       'sources': ['<!@(node scripts/native-sources.js dscip)'],
     },
+    {
+      'target_name': 'dscip_cp_sat',
+      'type': 'executable',
+      'sources': ['<!@(node scripts/native-sources.js dscip_cp_sat)'],
+    },
   ],
   'conditions': [
     ['with_cbc==1', {

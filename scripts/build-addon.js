@@ -1,5 +1,5 @@
 // Compiles the addons with node-gyp: only what changed, and nothing when all is up to date.
-// Usage: node scripts/build-addon.js [--in FOLDER] [--only dscip|dscip_cbc|dscip_highs] [--highs LIBRARY_FOLDER]
+// Usage: node scripts/build-addon.js [--in FOLDER] [--only dscip|dscip_cbc|dscip_cp_sat|dscip_highs] [--highs LIBRARY_FOLDER]
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -50,6 +50,7 @@ const cbc = spawnSync('pkg-config', ['--modversion', 'cbc'], { encoding: 'utf8' 
 const libraries = {
   dscip: '',
   dscip_cbc: cbc.status === 0 ? cbc.stdout : null,
+  dscip_cp_sat: '',
   dscip_highs: highsLibrary?.size ?? null,
 };
 const headers = nodeFolder();
@@ -63,7 +64,8 @@ function configure() {
 }
 
 function compile(addon) {
-  const output = `build/Release/${addon}.node`;
+  const name = addon === 'dscip_cp_sat' ? addon : `${addon}.node`;
+  const output = `build/Release/${name}`;
   // Any addon may include the headers of the first.
   const files = [
     ...nativeFiles('dscip', project).filter((file) => file.endsWith('.h')),
@@ -72,7 +74,7 @@ function compile(addon) {
   const compiled =
     libraries[addon] !== null &&
     make(output, digest(toolchain, libraries[addon], files, contents(files)), () => {
-      console.error(`Compiling ${addon}.node`);
+      console.error(`Compiling ${name}`);
       return configure() && nodeGyp('build', addon, `--jobs=${availableParallelism()}`);
     });
   if (!compiled) rmSync(join(project, output), { force: true });
@@ -84,3 +86,4 @@ if (!compile(flags.only ?? 'dscip')) {
   process.exit(1);
 }
 if (flags.only === undefined && !compile('dscip_cbc') && libraries.dscip_cbc !== null) goOnWithout('The CBC addon');
+if (flags.only === undefined && !compile('dscip_cp_sat')) goOnWithout('The program for CP-SAT');

@@ -4,7 +4,7 @@ import { readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const OWN_FOLDER = { dscip_cbc: 'cbc', dscip_highs: 'highs' };
+const OWN_FOLDER = { dscip_cbc: 'cbc', dscip_cp_sat: 'cp-sat', dscip_highs: 'highs' };
 const NOT_FOR_SCIP = ['test', ...Object.values(OWN_FOLDER)];
 
 /** The addon's C++ files and headers, as paths from `project`. */

@@ -5,7 +5,8 @@ import { copyFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, runNode } from './toolchain.js';
 
-const steps = [['scripts/bundle.js'], ['scripts/build-addon.js', '--only', 'dscip'], ['scripts/build-highs.js']];
+const compile = (name) => ['scripts/build-addon.js', '--only', name];
+const steps = [['scripts/bundle.js'], compile('dscip'), compile('dscip_cp_sat'), ['scripts/build-highs.js']];
 if (!steps.every((step) => runNode(step))) process.exit(1);
 
 const folder = join(root, 'prebuilds', `${process.platform}-${process.arch}`);
@@ -15,6 +16,7 @@ const pack = (file) => execFileSync('strip', ['--strip-unneeded', '-o', join(fol
 rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
 pack('dscip.node');
+pack('dscip_cp_sat');
 if (existsSync(compiled('dscip_highs.node')) && !process.env.DSCIP_SKIP_HIGHS) {
   pack('dscip_highs.node');
   copyFileSync(join(root, 'build', 'highs', 'licences.txt'), join(folder, 'dscip_highs.licences.txt'));

@@ -16,6 +16,7 @@ export interface EngineFacts {
 export const ENGINES = {
   scip: { title: 'SCIP', linearOnly: false, sharesTree: true, takesParameters: true, pauses: true },
   highs: { title: 'HiGHS', linearOnly: true, sharesTree: false, takesParameters: false, pauses: true },
+  'cp-sat': { title: 'CP-SAT', linearOnly: true, sharesTree: false, takesParameters: false, pauses: true },
   cbc: { title: 'CBC', linearOnly: true, sharesTree: false, takesParameters: false, pauses: false },
 } as const satisfies Record<string, EngineFacts>;
 

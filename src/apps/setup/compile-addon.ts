@@ -3,7 +3,7 @@ import { copyFile, mkdir, readdir, readFile, stat } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { compiledAddonFolders } from '../../engines/addon/homes.js';
-import type { AddonName } from '../../engines/addon/locate-addon.js';
+import { fileOfAddon, type AddonName } from '../../engines/addon/locate-addon.js';
 import { packagePath } from '../../core/package-path.js';
 import { firstWritable, inScratchFolder, placeFile } from './files.js';
 import { requireBuildTools, runTool } from './tools.js';
@@ -13,7 +13,8 @@ import { requireBuildTools, runTool } from './tools.js';
  * make cannot take, and another set-up may be at work in it.
  */
 export async function compileAddon(name: AddonName, highsLibrary?: string): Promise<void> {
-  requireBuildTools(`${name}.node`);
+  const file = fileOfAddon(name);
+  requireBuildTools(file);
   const folder = await firstWritable(compiledAddonFolders());
 
   await inScratchFolder(async (scratch) => {
@@ -25,9 +26,9 @@ export async function compileAddon(name: AddonName, highsLibrary?: string): Prom
     const script = packagePath('scripts', 'build-addon.js');
     const highs = highsLibrary === undefined ? [] : ['--highs', highsLibrary];
     const { complaint } = runTool([process.execPath, script, '--in', scratch, '--only', name, ...highs]);
-    const compiled = join(scratch, 'build', 'Release', `${name}.node`);
-    if (!existsSync(compiled)) throw new Error(`${name}.node did not compile:\n${complaint}`);
-    await placeFile(folder, `${name}.node`, await readFile(compiled));
+    const compiled = join(scratch, 'build', 'Release', file);
+    if (!existsSync(compiled)) throw new Error(`${file} did not compile:\n${complaint}`);
+    await placeFile(folder, file, await readFile(compiled), 0o777);
   });
 }
 

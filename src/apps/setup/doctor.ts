@@ -2,8 +2,9 @@ import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { ScipInfo } from '../../engines/addon/addon.js';
 import { needsPreload, solverEnvironment } from '../../engines/addon/environment.js';
+import { OR_TOOLS_VERSION } from '../../engines/addon/homes.js';
 import { installedScips, namesAnotherVersion } from '../../engines/addon/locate-scip.js';
-import { probeAddon, probeScip, probeSolve } from './probe.js';
+import { probeAddon, probeCpSat, probeScip, probeSolve } from './probe.js';
 import { findPip, hasCbcDevelopmentFiles, isOnPath, missingBuildTools } from './tools.js';
 
 export interface Finding {
@@ -25,6 +26,7 @@ export function examine(): Finding[] {
   return [
     ...findings,
     highs(),
+    cpSat(),
     cbc(),
     launcher('Slurm', 'srun', '--slurm works only inside a Slurm allocation'),
     launcher('SSH', 'ssh', 'for --ssh: apt install openssh-client'),
@@ -89,8 +91,18 @@ function trialSolve(): Finding {
 function highs(): Finding {
   const found = probeAddon('dscip_highs');
   if (found.ok) return { name: 'HiGHS', state: 'ok', detail: `${found.version}: ${found.path}` };
+  return lacksEngine('HiGHS', found.problem);
+}
+
+function cpSat(): Finding {
+  const found = probeCpSat();
+  if (found.ok) return { name: 'CP-SAT', state: 'ok', detail: `${OR_TOOLS_VERSION}: ${found.path}` };
+  return lacksEngine('CP-SAT', found.problem);
+}
+
+function lacksEngine(name: string, detail: string): Finding {
   const packages = [...missingBuildTools(), ...(findPip() ? [] : ['python3-pip'])];
-  return { name: 'HiGHS', state: 'absent', detail: found.problem, advice: `for faster solves: ${setUpWith(packages)}` };
+  return { name, state: 'absent', detail, advice: `for faster solves: ${setUpWith(packages)}` };
 }
 
 function cbc(): Finding {

@@ -18,10 +18,10 @@ export async function firstWritable(folders: string[]): Promise<string> {
 }
 
 /** A file appears whole or not at all, so set-ups may overlap each other and running solves without a lock. */
-export async function placeFile(folder: string, name: string, bytes: Uint8Array): Promise<void> {
+export async function placeFile(folder: string, name: string, bytes: Uint8Array, mode = 0o666): Promise<void> {
   const partial = join(folder, `.partial-${randomUUID()}`);
   try {
-    await writeFile(partial, bytes, { flush: true });
+    await writeFile(partial, bytes, { flush: true, mode });
     await rename(partial, join(folder, name));
   } finally {
     await rm(partial, { force: true });

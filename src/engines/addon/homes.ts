@@ -10,16 +10,22 @@ export const OWN_SCIP_VERSION = '10.0.2';
 /** The HiGHS that set-up compiles. */
 export const HIGHS_VERSION = '1.16.1';
 
+/** The OR-Tools that set-up fetches for CP-SAT. native/cp-sat/library.h fits no other. */
+export const OR_TOOLS_VERSION = '9.15.6755';
+
 /** The folders that may hold dscip's own copy of SCIP, best first. */
 export function ownScipFolders(): string[] {
-  const name = `scip-${OWN_SCIP_VERSION}-${process.arch}`;
-  return [packagePath('.cache', name), ...inUserCache(name)];
+  return foldersOf(`scip-${OWN_SCIP_VERSION}`);
+}
+
+/** The folders that may hold the libraries of OR-Tools, best first. */
+export function orToolsFolders(): string[] {
+  return foldersOf(`ortools-${OR_TOOLS_VERSION}`);
 }
 
 /** The folders that may hold the library that the HiGHS addon is linked from, best first. */
 export function highsLibraryFolders(): string[] {
-  const name = `highs-${HIGHS_VERSION}-${process.arch}`;
-  return [packagePath('.cache', name), ...inUserCache(name)];
+  return foldersOf(`highs-${HIGHS_VERSION}`);
 }
 
 /** The folders that may hold an addon compiled on this host, best first. */
@@ -29,6 +35,11 @@ export function compiledAddonFolders(): string[] {
   const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version: string };
   const installedAt = Math.trunc(statSync(manifest).mtimeMs);
   return [packagePath('build', 'Release'), ...inUserCache(`addon-${version}-${installedAt}-${process.arch}`)];
+}
+
+function foldersOf(product: string): string[] {
+  const name = `${product}-${process.arch}`;
+  return [packagePath('.cache', name), ...inUserCache(name)];
 }
 
 function inUserCache(name: string): string[] {

@@ -1,9 +1,10 @@
 import { now } from '../../core/clock.js';
 import { randomNumbers } from '../../core/random.js';
 import { locateAddon } from '../addon/locate-addon.js';
-import { loadHighsAddon, type Ending, type HighsOptions, type Problem } from '../highs/addon.js';
+import { loadHighsAddon, type HighsOptions, type Problem } from '../highs/addon.js';
 import { HighsProblem } from '../highs/problem.js';
 import type { OriginalModel } from '../scip/original-model.js';
+import type { Ending } from '../worker/outside-search.js';
 import type { Session } from '../worker/session.js';
 import { Neighbourhoods, type Neighbourhood } from './neighbourhoods.js';
 

@@ -6,5 +6,6 @@ import type { Engine } from './engine.js';
 export const RUNNERS: Record<EngineName, Engine> = {
   scip: solveWithScip,
   highs: async (...task) => (await import('../highs/engine.js')).solveWithHighs(...task),
+  'cp-sat': async (...task) => (await import('../cp-sat/engine.js')).solveWithCpSat(...task),
   cbc: async (...task) => (await import('../cbc/engine.js')).solveWithCbc(...task),
 };

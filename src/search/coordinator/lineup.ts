@@ -41,6 +41,7 @@ export class Lineup {
 }
 
 export function describeVariant({ solver, profile, settings }: Variant): string {
+  if (solver === 'cp-sat' && (profile === 'clauses' || profile === 'branching')) return 'cp-sat without LP';
   if (solver !== 'scip') return solver;
   return settings === null ? profile : `settings ${settings + 1}`;
 }

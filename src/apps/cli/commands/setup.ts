@@ -4,11 +4,13 @@ interface Flags {
   wheel: string | undefined;
   highs: boolean | undefined;
   'highs-source': string | undefined;
+  'cp-sat': boolean | undefined;
+  'cp-sat-wheel': string | undefined;
 }
 
 export const command: CommandModule<object, Flags> = {
   command: 'setup',
-  describe: 'Provide the addon, SCIP and HiGHS, if any is missing',
+  describe: 'Provide the addon, SCIP, HiGHS and CP-SAT, if any is missing',
   builder: (yargs) =>
     yargs.options({
       wheel: {
@@ -22,10 +24,23 @@ export const command: CommandModule<object, Flags> = {
         requiresArg: true,
         describe: 'Compile HiGHS from this source archive of highspy, on a host without pip or a network',
       },
+      'cp-sat': { type: 'boolean', describe: 'With --no-cp-sat, do without CP-SAT, which takes 70 MB' },
+      'cp-sat-wheel': {
+        type: 'string',
+        requiresArg: true,
+        describe: 'Take CP-SAT from this wheel of OR-Tools, on a host without pip or a network',
+      },
     }),
-  async handler({ wheel, highs = !process.env.DSCIP_SKIP_HIGHS, 'highs-source': highsSource }) {
+  async handler(flags) {
     const { setUp } = await import('../../setup/setup.js');
-    const scip = await setUp({ wheel, highs, highsSource, tell: (progress) => console.error(progress) });
+    const scip = await setUp({
+      wheel: flags.wheel,
+      highs: flags.highs ?? !process.env.DSCIP_SKIP_HIGHS,
+      highsSource: flags['highs-source'],
+      cpSat: flags['cp-sat'] ?? !process.env.DSCIP_SKIP_CP_SAT,
+      cpSatWheel: flags['cp-sat-wheel'],
+      tell: (progress) => console.error(progress),
+    });
     console.log(`Ready, with SCIP ${scip.version} at ${scip.path}`);
   },
 };

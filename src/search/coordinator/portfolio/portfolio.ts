@@ -1,6 +1,6 @@
 import type { EngineName } from '../../../core/engines.js';
 import type { Outcome } from '../../../core/messages/reports.js';
-import type { Solution, Variant } from '../../../core/messages/work.js';
+import type { Solution } from '../../../core/messages/work.js';
 import type { Member, Task } from '../crew.js';
 import type { Plan } from '../output.js';
 import type { Policy, PolicyContext, TaskReport } from '../policy.js';
@@ -8,15 +8,16 @@ import type { SearchState } from '../search-state.js';
 import { ImprovingLine } from './improving-line.js';
 import type { Line } from './line.js';
 import { ProvingLine } from './proving-line.js';
+import { Ranking } from './ranking.js';
 import { Rota } from './rota.js';
 import { divideCores } from './shares.js';
-import { variantsOf } from './variants.js';
-import { Weights } from './weights.js';
+import { variantsOf, type Entry } from './variants.js';
+import { claimsOf } from './weights.js';
 
 /** The shares are worked out again at most this often. Milliseconds. */
 const REVIEW_GAP = 20;
 /** There are this many more lines than workers, for probing. */
-const EXTRA_LINES = 2;
+const EXTRA_LINES = 3;
 /** A line shares its tree once it deserves this many cores. */
 const WORTH_SHARING = 1.2;
 /** The weight of improvement just after a success, and the least that it falls to. */
@@ -26,10 +27,11 @@ const [MOST_IMPROVING, LEAST_IMPROVING] = [0.5, 0.02];
 export class PortfolioPolicy implements Policy {
   private lines: ProvingLine[] = [];
   private readonly improvement: ImprovingLine;
-  private readonly variants: Generator<Variant, never>;
+  private readonly variants: Generator<Entry, never>;
   private readonly engines: Set<EngineName>;
   private readonly rota: Rota;
-  private readonly weights: Weights;
+  private readonly ranking = new Ranking();
+  private readonly smallModel: boolean;
   /** Whether HiGHS, which improvement needs, has taken the model. */
   private improvable = false;
   private reviewedAt = -Infinity;
@@ -43,7 +45,7 @@ export class PortfolioPolicy implements Policy {
     this.engines = new Set(plan.solvers);
     this.variants = variantsOf(plan, (engine) => this.engines.has(engine));
     this.improvement = new ImprovingLine(context, plan.seed);
-    this.weights = new Weights(plan.smallModel === true);
+    this.smallModel = plan.smallModel === true;
     this.rota = new Rota(context.crew);
   }
 
@@ -152,14 +154,16 @@ export class PortfolioPolicy implements Policy {
   }
 
   private review(cores: number): void {
-    const { context, lines, improvement, weights } = this;
+    const { context, lines, improvement, ranking, smallModel } = this;
     this.rota.count([...lines, improvement]);
     this.reviewedAt = context.crew.now();
     this.cores = cores;
-    const { favourite } = weights;
-    const claims = weights.claims(lines, cores, context.records.record);
-    if (weights.favourite !== favourite && weights.favourite)
-      context.event({ type: 'note', text: `${weights.favourite.name} leads` });
+    const { favourite } = ranking;
+    const { record } = context.records;
+    ranking.update(lines, record);
+    const claims = claimsOf({ lines, ranking, cores, record, smallModel });
+    if (ranking.favourite !== favourite && ranking.favourite)
+      context.event({ type: 'note', text: `${ranking.favourite.name} leads` });
 
     const promise = improvement.promise(this.bound());
     const weight =

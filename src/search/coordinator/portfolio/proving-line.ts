@@ -10,9 +10,12 @@ import { TreePolicy } from '../tree.js';
 import type { Course } from './forecast.js';
 import { Line } from './line.js';
 import { Trail } from './trail.js';
+import type { Entry } from './variants.js';
 
 /** A complete search of the whole model. It begins as one task, and SCIP's may grow into a tree that workers share. */
 export class ProvingLine extends Line {
+  readonly variant: Variant;
+  readonly sprint: number;
   /** `failed` once its engine has declined, was lost, or has said what a checked solution contradicts. */
   state: 'open' | 'closed' | 'failed' = 'open';
   tree: TreePolicy | null = null;
@@ -27,10 +30,12 @@ export class ProvingLine extends Line {
   /** An `optional` line's engine may decline the model. */
   constructor(
     private readonly context: PolicyContext,
-    readonly variant: Variant,
+    { variant, sprint }: Entry,
     private readonly optional: boolean,
   ) {
     super();
+    this.variant = variant;
+    this.sprint = sprint;
     this.sharing = ENGINES[variant.solver].sharesTree ? 'possible' : 'impossible';
   }
 

@@ -1,20 +1,19 @@
 import { now } from '../../core/clock.js';
 import type { Command } from '../../core/messages/commands.js';
-import type { Solution, Variant } from '../../core/messages/work.js';
+import type { Solution } from '../../core/messages/work.js';
 import { contradicts } from '../../core/tolerance.js';
 import type { OriginalModel } from '../scip/original-model.js';
-import type { TaskEnd } from '../worker/engine.js';
-import type { Session } from '../worker/session.js';
-import type { Ending, HighsAddon, Search, Standing } from './addon.js';
-import { EXACT, type HighsProblem } from './problem.js';
+import type { TaskEnd } from './engine.js';
+import type { Ending, OutsideProblem, OutsideSearch, Standing } from './outside-search.js';
+import type { Session } from './session.js';
 
 type Event =
   | { type: 'solution'; values: Float64Array }
   | { type: 'standing'; standing: Standing }
   | { type: 'ended'; ending: Ending };
 
-/** One run of HiGHS, on a thread of its own. The worker's thread sleeps, and wakes to check solutions and to obey. */
-export class HighsSearch {
+/** One run of an engine that searches elsewhere. The worker's thread sleeps, and wakes to check solutions and to obey. */
+export class OutsideTask {
   private events: Event[] = [];
   private wake: () => void = () => undefined;
   private offered: Solution | null = null;
@@ -25,25 +24,21 @@ export class HighsSearch {
   constructor(
     private readonly session: Session,
     private readonly model: OriginalModel,
-    private readonly problem: HighsProblem,
+    private readonly problem: OutsideProblem,
     private readonly task: number,
     private readonly startedAt: number,
   ) {}
 
-  async run(addon: HighsAddon, { seed }: Variant): Promise<TaskEnd> {
+  async run(): Promise<TaskEnd> {
     const tell = (event: Event): void => {
       this.events.push(event);
       this.wake();
     };
-    const search = new addon.Search(
-      this.problem.problem,
-      { ...EXACT, random_seed: seed },
-      {
-        solution: (values) => tell({ type: 'solution', values }),
-        standing: (standing) => tell({ type: 'standing', standing }),
-        ended: (ending) => tell({ type: 'ended', ending }),
-      },
-    );
+    const search = this.problem.start({
+      solution: (values) => tell({ type: 'solution', values }),
+      standing: (standing) => tell({ type: 'standing', standing }),
+      ended: (ending) => tell({ type: 'ended', ending }),
+    });
     const unlisten = this.session.thread.commands.listen(() => this.wake());
     try {
       for (;;) {
@@ -58,7 +53,7 @@ export class HighsSearch {
     }
   }
 
-  private async obey(search: Search): Promise<'stopped' | null> {
+  private async obey(search: OutsideSearch): Promise<'stopped' | null> {
     const { commands } = this.session.thread;
     const mine = (command: Command): boolean => 'task' in command && command.task === this.task;
     for (;;) {
@@ -89,7 +84,7 @@ export class HighsSearch {
       if (event.type === 'standing') this.update(event.standing);
     }
     if (contradicts(this.session.currentLimit(), this.bound) && this.hasSolution()) return 'declined';
-    // HiGHS knows no cutoff, and may refuse a solution that SCIP accepts.
+    // The engine knows no cutoff, and may refuse a solution that SCIP accepts.
     if (this.bound >= this.session.limit) return 'closed';
     if (events.length > 0) {
       const busy = now() - this.startedAt - this.waited;
@@ -105,7 +100,7 @@ export class HighsSearch {
     return null;
   }
 
-  /** A claim is believed only if HiGHS's own solution passes SCIP's check, and no checked solution is better. */
+  /** A claim is believed only if the engine's own solution passes SCIP's check, and no checked solution is better. */
   private conclude({ status, values, ...standing }: Ending): TaskEnd['outcome'] {
     const { session, model } = this;
     if (status !== 'optimal' && status !== 'infeasible') return 'declined';
@@ -121,7 +116,7 @@ export class HighsSearch {
   private hasSolution(): boolean {
     const { foreign, limit } = this.session;
     if (foreign?.model !== this.model.index || foreign.value > limit) return false;
-    const { lower, upper } = this.problem.problem;
+    const { lower, upper } = this.problem.box;
     return foreign.values.every((value, at) => value >= lower[at]! && value <= upper[at]!);
   }
 
@@ -135,7 +130,7 @@ export class HighsSearch {
     return { bound: Math.min(this.bound, limit), limit, nodes: this.nodes };
   }
 
-  private offerForeign(search: Search): void {
+  private offerForeign(search: OutsideSearch): void {
     const { foreign } = this.session;
     if (foreign === this.offered || foreign?.model !== this.model.index) return;
     this.offered = foreign;

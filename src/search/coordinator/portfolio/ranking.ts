@@ -1,0 +1,58 @@
+import { forecast } from './forecast.js';
+import type { ProvingLine } from './proving-line.js';
+
+/** Forecasts that differ by less than this factor are taken for equal. */
+const SIGNIFICANT = 2;
+/**
+ * A line is judged once it has had this many milliseconds, and this many times its root's time: a search that spends
+ * much of its time at roots gains by restarts, which no trend foretells.
+ */
+const [LEAST_TRIAL, TRIAL_AGE] = [200, 2];
+
+/** Which lines are ahead, by their forecasts. */
+export class Ranking {
+  /** The line that promises most, once any can be judged. */
+  favourite: ProvingLine | undefined;
+  private readonly leaders = new Map<string, ProvingLine>();
+  private times = new Map<ProvingLine, number>();
+  private least = Infinity;
+
+  update(lines: ProvingLine[], record: number): void {
+    const judged = lines.filter(
+      ({ rootTime, served }) => rootTime !== null && served >= Math.max(LEAST_TRIAL, TRIAL_AGE * rootTime),
+    );
+    const times = forecast(
+      judged.map(({ course }) => course),
+      record,
+    );
+    this.times = new Map(judged.map((line, at) => [line, times[at]!]));
+    this.least = Math.min(...times);
+    const stays = this.favourite !== undefined && this.times.has(this.favourite) && this.promise(this.favourite) === 1;
+    if (!stays) this.favourite = judged[times.indexOf(this.least)];
+
+    for (const [engine, leader] of this.leaders) if (!lines.includes(leader)) this.leaders.delete(engine);
+    for (const line of lines) {
+      const leader = this.leaders.get(line.variant.solver);
+      if (leader === undefined || this.overtakes(line, leader)) this.leaders.set(line.variant.solver, line);
+    }
+  }
+
+  /** The best line of an engine. At first that is its first. */
+  leaderOf(engine: string): ProvingLine | undefined {
+    return this.leaders.get(engine);
+  }
+
+  /** The judged lines, best first. */
+  ranked(): ProvingLine[] {
+    return [...this.times].sort(([, a], [, b]) => a - b || 0).map(([line]) => line);
+  }
+
+  /** 1 for a line that is not judged or not significantly behind, and towards 0 as it trails. */
+  promise(line: ProvingLine): number {
+    return Math.min(1, Math.sqrt((SIGNIFICANT * this.least) / (this.times.get(line) ?? 0)) || 0);
+  }
+
+  private overtakes(line: ProvingLine, leader: ProvingLine): boolean {
+    return SIGNIFICANT * (this.times.get(line) ?? Infinity) < (this.times.get(leader) ?? 0);
+  }
+}
