@@ -11,7 +11,7 @@ export interface Engine {
 
 export const DEFAULT_ENGINE: Engine = {
   name: 'scip',
-  weight: 92,
+  weight: 89,
   linearOnly: false,
   strategies: ['auto', 'auto', 'tree', 'tree', 'race', 'split'],
 };
@@ -21,6 +21,7 @@ export const ENGINES: Engine[] = [
   DEFAULT_ENGINE,
   { name: 'highs', weight: 4, linearOnly: true, strategies: ['auto', 'race', 'split'] },
   { name: 'scip,highs', weight: 3, linearOnly: true, strategies: ['auto', 'race', 'split'] },
+  { name: 'cp-sat', weight: 3, linearOnly: true, strategies: ['auto', 'race', 'split'] },
   { name: 'cbc', weight: 0.5, linearOnly: true, strategies: ['race', 'split'] },
   { name: 'scip,cbc', weight: 0.5, linearOnly: true, strategies: ['race', 'split'] },
 ];

@@ -34,8 +34,10 @@ async function expectCommandToSolve(project: string, options?: ExecFileOptions):
   expect(JSON.parse(await dscip(project, ['solve', model, '--json'], options))).toMatchObject(SOLVED);
 }
 
-async function expectHighsIn(folder: string, project: string): Promise<void> {
-  expect(await dscip(project, ['doctor'])).toMatch(new RegExp(`^ok +HiGHS .*/${folder}/`, 'm'));
+async function expectEnginesIn(folder: string, project: string): Promise<void> {
+  const findings = await dscip(project, ['doctor']);
+  expect(findings).toMatch(new RegExp(`^ok +HiGHS .*/${folder}/`, 'm'));
+  expect(findings).toMatch(/^ok +CP-SAT/m);
 }
 
 async function expectLibraryToSolve(project: string): Promise<void> {
@@ -73,7 +75,7 @@ describe('from the tarball', () => {
     await run(project, ['npm', 'install', tarball], { env: { ...WITHOUT_CBC, CXX: 'false' } });
     await expectCommandToSolve(project);
     await expectLibraryToSolve(project);
-    await expectHighsIn('prebuilds', project);
+    await expectEnginesIn('prebuilds', project);
   });
 
   test('it takes at most 35 MB of the disk, without SCIP', async () => {
@@ -118,7 +120,7 @@ describe('from a git URL', () => {
     const project = emptyProject('from git, café');
     await run(project, ['npm', 'install', `git+file://${repository}`]);
     expect(existsSync(join(project, 'node_modules/dscip/build/Release/dscip.node'))).toBe(true);
-    await expectHighsIn('build/Release', project);
+    await expectEnginesIn('build/Release', project);
     await expectCommandToSolve(project);
     await expectLibraryToSolve(project);
   });

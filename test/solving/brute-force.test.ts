@@ -40,9 +40,19 @@ test.each(['auto', 'tree', 'race', 'split'])('%s agrees with brute force', async
     if (optimum !== null) expect(evaluate(model, result.values)).toBe(optimum);
   }
   if (strategy === 'tree') expect(nodeTasks).toBeGreaterThan(cases.length);
-  // The race of profiles settles some of these models before a tree is shared.
-  if (strategy === 'auto') expect(nodeTasks).toBeGreaterThan(cases.length / 4);
   if (strategy === 'race' || strategy === 'split') expect(nodeTasks).toBe(0);
+});
+
+test('a tree that auto shares has the optimum of one worker alone', async () => {
+  // Only a solve that lasts gets a shared tree, so the models grow until enough have.
+  for (let seed = 0, shared = 0; shared < 2; seed++) {
+    const model = toLp(marketSplit(seed, 22 + seed, 3, 3));
+    let moved = false;
+    const onTrace = (event) => (moved ||= event.type === 'task-started' && event.kind === 'nodes');
+    const { status, objective } = await pool.solve(model, { solver: 'scip', seed, parameters: WEAK, onTrace });
+    expect(await pool.solve(model, { strategy: 'race', maxWorkers: 1 })).toMatchObject({ status, objective });
+    shared += Number(moved);
+  }
 });
 
 test('with more than two workers, a symmetric model still gets a shared tree', async () => {

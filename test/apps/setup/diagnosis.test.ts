@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scipInfo } from '../../../src/engines/addon/addon.js';
+import { locateOrTools } from '../../../src/engines/cp-sat/locate.js';
 import { locateAddon } from '../../../src/engines/addon/locate-addon.js';
 import type { Finding } from '../../../src/apps/setup/doctor.js';
 import { cliPath, runCli, scratch, startNode } from '../../support/cli.js';
@@ -84,6 +85,21 @@ describe('doctor', () => {
     expect(findings.HiGHS).toMatchObject({ state: 'absent', advice: expect.stringContaining('dscip setup') });
   });
 
+  test('reports CP-SAT, and solves without it', async ({ skip }) => {
+    skip(!locateOrTools(), 'CP-SAT is not installed');
+    expect((await doctor()).findings['CP-SAT']).toMatchObject({
+      state: 'ok',
+      detail: expect.stringMatching(/^9\.15\./),
+    });
+    const env = { DSCIP_ADDON_DIR: addonsWithoutHighs() };
+    expect((await doctor(env)).findings['CP-SAT']).toMatchObject({
+      state: 'absent',
+      advice: expect.stringContaining('dscip setup'),
+    });
+    const asked = await runCli(['solve', 'examples/warehouses.lp', '--solver', 'cp-sat'], { env });
+    expect([asked.code, asked.stderr]).toEqual([1, expect.stringMatching(/CP-SAT is not installed.*dscip setup/)]);
+  });
+
   test('survives a library that kills whoever loads it', async () => {
     const deadly = compileLibrary('#include <csignal>\nint x = std::raise(SIGKILL);');
     const { code, findings } = await doctor({ SCIP_LIBRARY: deadly });
@@ -104,17 +120,21 @@ describe('doctor', () => {
 describe('setup', () => {
   test('needs no tool on a host that is ready', async () => {
     const { code, stdout, stderr } = await runCli(['setup'], {
-      env: { PATH: scratch()(), DSCIP_SKIP_HIGHS: locateAddon('dscip_highs') ? '' : '1' },
+      env: {
+        PATH: scratch()(),
+        DSCIP_SKIP_HIGHS: locateAddon('dscip_highs') ? '' : '1',
+        DSCIP_SKIP_CP_SAT: locateOrTools() ? '' : '1',
+      },
     });
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(stdout).toMatch(/^Ready, with SCIP 10\./);
   });
 
-  test('goes on without a HiGHS that it cannot build, and leaves it out when told to', async () => {
+  test('goes on without engines that it cannot build, and leaves them out when told to', async () => {
     const env = { DSCIP_ADDON_DIR: addonsWithoutHighs(), PATH: scratch()(), CXX: '', MAKE: '', DSCIP_SKIP_HIGHS: '' };
     const failing = await runCli(['setup'], { env });
     expect([failing.code, failing.stderr]).toEqual([0, expect.stringMatching(/without HiGHS.*apt install g\+\+ make/)]);
-    expect(await runCli(['setup', '--no-highs'], { env })).toMatchObject({ code: 0, stderr: '' });
+    expect(await runCli(['setup', '--no-highs', '--no-cp-sat'], { env })).toMatchObject({ code: 0, stderr: '' });
   });
 
   test('fetches nothing that SCIP_LIBRARY would hide', async () => {

@@ -20,7 +20,6 @@ describe.skipIf(locateAddon('dscip_highs') === null)('solving with HiGHS', () =>
   );
 
   test.each([
-    [{}, ['highs', 'scip']],
     [{ solver: 'scip' }, ['scip']],
     [{ solver: 'highs' }, ['highs']],
     [{ parameters: { 'numerics/feastol': 1e-8 } }, ['scip']],

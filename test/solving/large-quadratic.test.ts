@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
-import { createPool } from '../src/entry/index.js';
-import { lp, seededRandom, tinyModel } from '../test/support/models.js';
+import { createPool } from '../../src/entry/index.js';
+import { lp, seededRandom, tinyModel } from '../support/models.js';
 
-/** Its first NLP takes many seconds, and until that ends the best solution is 0. */
+/** Only an NLP finds a solution below this. The corners that SCIP tries first are near 0. */
+const GOOD = -1000;
+
+/** Its first NLP is long. */
 function nonConvexModel(size: number, products: number) {
   const random = seededRandom(1);
   const names = Array.from({ length: size }, (_, at) => `x${at}`);
@@ -19,11 +22,16 @@ function nonConvexModel(size: number, products: number) {
   return lp(`Minimize\n cost: ${linear} + [ ${quadratic} ] / 2\nSubject To\n c: ${row}\nBounds\n${bounds}\nEnd\n`);
 }
 
-// It needs a host on which the NLP has begun by the limit, which is why it is not in the test suite.
 test('an NLP that the time limit cuts short still gives its solution, and leaves the worker free', async () => {
-  const pool = await createPool({ threads: 1 });
-  const { status, objective } = await pool.solve(nonConvexModel(900, 9000), { timeLimit: 14 });
-  expect([status, objective < 0]).toEqual(['time-limit', true]);
-  expect((await pool.solve(tinyModel, { timeLimit: 2 })).objective).toBe(23);
-  await pool.close();
+  await using pool = await createPool({ threads: 1 });
+  const model = nonConvexModel(500, 5000);
+  const finished = await pool.solve(model, { cutoff: GOOD, gap: 1e9 });
+  // The limit grows until it falls after the start of the NLP, wherever that is on this host.
+  let result;
+  for (let timeLimit = finished.seconds / 4; !(result?.objective < GOOD); timeLimit *= 1.25) {
+    result = await pool.solve(model, { timeLimit });
+  }
+  expect(result.status).toBe('time-limit');
+  expect(result.objective).toBeGreaterThan(finished.objective + 1);
+  expect((await pool.solve(tinyModel)).objective).toBe(23);
 });
