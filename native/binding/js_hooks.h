@@ -40,6 +40,9 @@ class JsHooks : public Hooks {
   void OnProgress(const Standing& standing) override { Call("progress", standing); }
   void OnBranched(const Standing& standing) override { Call("branched", standing); }
   void OnFocused(double limit) override { Call("focused", limit); }
+  void OnRelaxation(const std::vector<double>& values, const std::vector<double>& costs) override {
+    Call("relaxation", values, costs);
+  }
   void OnHungry() override { Call("hungry"); }
   void OnDry(const Standing& standing) override { Call("dry", standing); }
   Verdict OnCandidate(const std::vector<double>& values, Origin origin) override {

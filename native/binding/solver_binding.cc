@@ -72,6 +72,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
                         Method<&Solver::Offer>("offer"),
                         Method<&Solver::Receive>("receive"),
                         Method<&Solver::WatchTree>("watchTree"),
+                        Method<&Solver::WantRelaxation>("wantRelaxation"),
                         Method<&Solver::Share>("snapshot"),
                         Method<&Solver::Give>("give"),
                         Method<&Solver::Frontier>("frontier"),
@@ -293,6 +294,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
     Running().tree().Receive(ToNodes(info[0]), info[1].IsNull() ? std::vector<double>() : ToVector<double>(info[1]));
   }
   void WatchTree(const Call& info) { Running().WatchTree(info[0].ToBoolean()); }
+  void WantRelaxation(const Call& /*info*/) { Running().WantRelaxation(); }
   Napi::Value Share(const Call& info) {
     const auto snapshot = Running().tree().Share();
     return snapshot ? ToJs(info.Env(), snapshot->Encode()) : info.Env().Null();

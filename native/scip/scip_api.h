@@ -64,6 +64,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(Enum, kStatusInfeasibleOrUnbounded, SCIP_STATUS_INFORUNBD, 4) \
   X(Enum, kStatusTimeLimit, SCIP_STATUS_TIMELIMIT, 23) \
   X(Enum, kStatusMemoryLimit, SCIP_STATUS_MEMLIMIT, 24) \
+  X(Enum, kLpOptimal, SCIP_LPSOLSTAT_OPTIMAL, 1) \
   X(Enum, kLpUnboundedRay, SCIP_LPSOLSTAT_UNBOUNDEDRAY, 3) \
   X(Enum, kDidNotRun, SCIP_DIDNOTRUN, 1) \
   X(Enum, kFeasible, SCIP_FEASIBLE, 4) \
@@ -249,7 +250,9 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(double, getUpperbound, (Scip*)) \
   X(double, getVarPseudocost, (Scip*, Var*, Enum)) \
   X(double, getVarPseudocostCount, (Scip*, Var*, Enum)) \
+  X(double, getVarRedcost, (Scip*, Var*)) \
   X(Var**, getVars, (Scip*)) \
+  X(Bool, hasCurrentNodeLP, (Scip*)) \
   X(SCIP_HeurData*, heurGetData, (SCIP_Heur*)) \
   X(Retcode, includeConshdlrBasic, (Scip*, Conshdlr**, const char*, const char*, int, int, int, Bool, EnforceLp, \
       EnforcePseudo, ConsCheck, ConsLock, SCIP_ConshdlrData*)) \

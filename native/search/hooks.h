@@ -36,6 +36,8 @@ class Hooks {
   // do. When the next one is about to be solved, others may be removed.
   virtual void OnBranched(const Standing& standing) = 0;
   virtual void OnFocused(double limit) = 0;
+  // Called once after each WantRelaxation, with an LP solution and its reduced costs in the original model's variables.
+  virtual void OnRelaxation(const std::vector<double>& values, const std::vector<double>& costs) = 0;
   virtual void OnHungry() = 0;
   // The nodes that the search received are all closed or given away.
   virtual void OnDry(const Standing& standing) = 0;

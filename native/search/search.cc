@@ -165,8 +165,15 @@ void Search::ReportProgress() {
   if (!stopped_) hooks_.OnProgress(standing);
 }
 
+void Search::ReportRelaxation() {
+  if (tree_.AtPlaceholder() || !api.hasCurrentNodeLP(scip_) || api.getLPSolstat(scip_) != kLpOptimal) return;
+  wants_relaxation_ = false;
+  hooks_.OnRelaxation(space_.OriginalValues(nullptr), space_.OriginalReducedCosts());
+}
+
 void Search::OnHeuristic(SCIP_Heur* heuristic) {
   if (stopped_) return;
+  if (wants_relaxation_) ReportRelaxation();
   if (options_.poll_everywhere) Poll();
   if (!offered_.empty()) space_.Try(std::exchange(offered_, {}), heuristic);
   if (api.getDepth(scip_) == 0 && Now() >= next_progress_at_) ReportProgress();

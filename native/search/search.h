@@ -35,6 +35,7 @@ class Search {
   // A limit that did not come through the inbox. It takes effect when OnMail or OnFocused returns.
   void Tighten(double limit) { given_limit_ = limit; }
   void WatchTree(bool watch) { watch_tree_ = watch; }
+  void WantRelaxation() { wants_relaxation_ = true; }
   TreeMember& tree() { return tree_; }
   Screen& screen() { return screen_; }
 
@@ -56,6 +57,7 @@ class Search {
   void CallMailHook();
   void OnNodeSolved(bool branched);
   void ReportProgress();
+  void ReportRelaxation();
   void VisitTree(TreeMember::Moment moment);
   Outcome Conclude();
 
@@ -75,6 +77,7 @@ class Search {
   std::vector<double> offered_;
   double given_limit_ = std::numeric_limits<double>::infinity();
   bool watch_tree_ = false;
+  bool wants_relaxation_ = false;
   bool has_branched_ = false;
   const double started_at_ = Now();
   double next_progress_at_ = started_at_;

@@ -1,6 +1,8 @@
 #include "search/space.h"
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "scip/scip_error.h"
 
@@ -25,6 +27,26 @@ std::vector<double> Space::OriginalValues(Sol* solution) const {
   std::vector<double> originals = snapshot_->original_constants;
   for (size_t at = 0; at < originals.size(); ++at) {
     originals[at] = ToScip(originals[at] + snapshot_->originals.Dot(at, values));
+  }
+  return originals;
+}
+
+std::vector<double> Space::OriginalReducedCosts() const {
+  constexpr double kFixed = std::numeric_limits<double>::infinity();
+  std::vector<double> costs;
+  for (Var* variable : instance_.variables()) {
+    Var* transformed = api.varGetTransVar(variable);
+    const bool fixed = api.varGetLbGlobal(transformed) >= api.varGetUbGlobal(transformed);
+    costs.push_back(fixed ? kFixed : std::abs(api.getVarRedcost(instance_.scip(), transformed)));
+  }
+  if (snapshot_ == nullptr) return costs;
+
+  const SparseRows& parts = snapshot_->originals;
+  std::vector<double> originals(parts.size(), kFixed);
+  for (size_t at = 0; at < originals.size(); ++at) {
+    for (int32_t part = parts.starts[at]; part < parts.starts[at + 1]; ++part) {
+      originals[at] = std::min(originals[at], costs[parts.columns[part]]);
+    }
   }
   return originals;
 }

@@ -25,6 +25,8 @@ class Space {
   double InternalUnit() const;
 
   std::vector<double> OriginalValues(Sol* solution) const;
+  // Their sizes in the current LP, on any scale. A variable that is fixed for good has an infinite one.
+  std::vector<double> OriginalReducedCosts() const;
   // One of some rows on the original model's variables, in the active variables of this instance.
   LinearRow Express(const LinearConstraints& constraints, size_t row) const;
   // Offers a solution of the original model to SCIP, which checks it. It is stored in SCIP's transformed variables,

@@ -17,6 +17,7 @@ function typed<const Type extends string, Shape extends z.ZodRawShape>(
 const ofJob = { job: count.lt(2 ** 48) };
 const ofTask = { ...ofJob, task: count };
 const pseudocosts = work.numbers.nullable();
+const relaxation = z.object({ values: work.numbers, costs: work.numbers });
 const modelSize = z.object({ variables: count, integers: count, constraints: count });
 const batch = z
   .object({
@@ -50,9 +51,10 @@ const command = z.discriminatedUnion('type', [
   typed('explore', { ...ofTask, nodes: work.treeNodes, pseudocosts, batch }),
   typed('give', { ...ofTask, count, pseudocosts: z.boolean() }),
   typed('survey', ofTask),
+  typed('relax', ofTask),
   typed('pause', ofTask),
   typed('resume', ofTask),
-  typed('improve', { ...ofJob, seed: count }),
+  typed('improve', { ...ofJob, seed: count, guide: relaxation.optional() }),
   typed('stop', ofTask),
   typed('lazy', { ...ofJob, rows: work.rows }),
   typed('ruling', { ...ofJob, id: count, ruling: z.enum(RULINGS) }),
@@ -87,6 +89,7 @@ const report = z.discriminatedUnion('type', [
   typed('nodes', { ...ofTask, nodes: work.treeNodes, pseudocosts, limit: extended }),
   typed('frontier', { ...ofTask, nodes: work.treeNodes, limit: extended }),
   typed('worked', { ...ofTask, nodes: count, work: count, bound: extended }),
+  typed('relaxation', { ...ofTask, relaxation }),
   typed('hungry', ofTask),
   typed('ended', { ...ofTask, outcome: z.enum(OUTCOMES), ...standing }),
   typed('answer', { ...ofTask, answer, final: z.boolean() }),

@@ -1,5 +1,5 @@
 import type { Answer } from './inquiry.js';
-import type { Halving, Sense, Solution, TreeNode } from './work.js';
+import type { Halving, Relaxation, Sense, Solution, TreeNode } from './work.js';
 
 export const OUTCOMES = [
   /** Nothing in the task, less the nodes it gave away, is better than `limit`. */
@@ -75,6 +75,7 @@ export type Report = { job: number } & (
   | { type: 'worked'; task: number; nodes: number; work: number; bound: number }
   /** All the open nodes of the task, which keeps them. */
   | { type: 'frontier'; task: number; nodes: TreeNode[]; limit: number }
+  | { type: 'relaxation'; task: number; relaxation: Relaxation }
   /** The task is nearly done: send the next one now. */
   | { type: 'hungry'; task: number }
   /** The last report of a task, unless the job fails or is closed first. */

@@ -141,3 +141,10 @@ export interface Halving {
 
 /** A command or a report, before its sender has put the job's number on it. */
 export type WithoutJob<Message> = Message extends unknown ? Omit<Message, 'job'> : never;
+
+/** The solution of an LP, in the original model's variables. It only guides a heuristic, and proves nothing. */
+export interface Relaxation {
+  values: Float64Array;
+  /** The sizes of the reduced costs, on any scale. A variable that is fixed for good has an infinite one. */
+  costs: Float64Array;
+}

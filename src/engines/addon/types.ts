@@ -66,6 +66,8 @@ export interface SearchHooks {
   branched(standing: SearchStanding): void;
   /** The next node is about to be solved. Called only after `watchTree(true)`. */
   focused(limit: number): void;
+  /** Called once after each `wantRelaxation`. */
+  relaxation(values: Float64Array, costs: Float64Array): void;
   hungry(): void;
   /** The nodes that a tree solver received are done. It waits for `receive` or `stop`. */
   dry(standing: SearchStanding): void;
@@ -166,6 +168,8 @@ export interface Solver {
   addRows(rows: Rows): void;
   receive(nodes: TreeNode[], pseudocosts: Float64Array | null): void;
   watchTree(watch: boolean): void;
+  /** Asks for the solution of the next LP that a node solves. */
+  wantRelaxation(): void;
   /** Simplex iterations so far: a measure of work that does not depend on the clock. */
   iterations(): number;
 

@@ -14,7 +14,7 @@ export const solveWithCpSat: Engine = outsideEngine((session, model, { profile, 
   try {
     const integer = integerModelOf(linear);
     const settings = { seed, usesLp: profile !== 'clauses' && profile !== 'branching' };
-    const start = session.foreign?.model === model.index ? session.foreign.values : undefined;
+    const start = session.known?.model === model.index ? session.known.values : undefined;
     return {
       box: linear,
       recordOf: (value) => integer.recordOf(value),

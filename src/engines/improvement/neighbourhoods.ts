@@ -1,13 +1,21 @@
 import type { Problem } from '../highs/addon.js';
 
-/** Marks with 1 the integer variables that a round may change. `size` runs from 0, for none, to 1, for all. */
-export type Neighbourhood = (best: Float64Array, size: number) => Uint8Array;
+const KEPT_SOLUTIONS = 5;
 
-/** The ways to choose which part of a solution to solve again. */
+/** A part of the search space. The integer variables that `free` does not mark with 1 keep their values in `centre`. */
+export interface Part {
+  centre: Float64Array;
+  free: Uint8Array;
+}
+
+/** `size` runs from 0, for a point, to 1, for everything. Null if it needs something that is not known yet. */
+export type Neighbourhood = (best: Float64Array | null, size: number) => Part | null;
+
+type Choice = (best: Float64Array, size: number) => Uint8Array;
+
+/** The ways to choose which part of a solution to solve again, from the model's structure alone. */
 export class Neighbourhoods {
-  /** Solutions that the best one has replaced, the latest last. */
-  readonly former: Float64Array[] = [];
-  readonly all: Neighbourhood[] = [
+  private readonly choices: Choice[] = [
     (best, size) => this.release(best, this.shuffled(this.chosen(best)), size),
     (best, size) =>
       this.release(
@@ -18,6 +26,14 @@ export class Neighbourhoods {
     (_, size) => this.mark(this.connected(), size),
     (best, size) => this.crossed(best, size),
   ];
+  readonly all = this.choices.map(
+    (choose): Neighbourhood =>
+      (best, size) =>
+        best && { centre: best, free: choose(best, size) },
+  );
+  private best: Float64Array | null = null;
+  /** Solutions that the best one has replaced, the latest last. */
+  private readonly former: Float64Array[] = [];
   private readonly integers: number[];
   /** The rows of each variable, laid out as the problem's rows are. */
   private readonly columnStarts: Int32Array;
@@ -37,6 +53,11 @@ export class Neighbourhoods {
     for (let row = 0; row + 1 < starts.length; row++) {
       for (let at = starts[row]!; at < starts[row + 1]!; at++) this.rows[next[columns[at]!]!++] = row;
     }
+  }
+
+  remember(best: Float64Array | null): void {
+    if (this.best !== null && this.best !== best && this.former.push(this.best) > KEPT_SOLUTIONS) this.former.shift();
+    this.best = best;
   }
 
   private isChosen(best: Float64Array, at: number): boolean {
@@ -79,7 +100,7 @@ export class Neighbourhoods {
   }
 
   /** All integer variables, in an order that grows from a random one through the rows that they share, short ones first. */
-  private connected(): number[] {
+  connected(): number[] {
     const { starts, columns, integrality } = this.problem;
     const seen = new Uint8Array(integrality.length);
     const rowSeen = new Uint8Array(starts.length);

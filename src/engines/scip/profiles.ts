@@ -20,7 +20,7 @@ const QUICK_PRESOLVING: Parameters = { 'presolving/emphasis': 'fast', 'presolvin
 /** The settings that workers race under. docs/performance.md says what each is good for. */
 export const PROFILE_PARAMETERS: Record<Profile, Parameters> = {
   default: {},
-  // A full root, with limits on the two parts that SCIP lets run longest.
+  // All kinds of cuts at the root, with limits on the parts that SCIP lets run longest.
   strong: {
     ...CHEAP_NODES,
     'separating/aggregation/maxtriesroot': '200',
@@ -30,6 +30,17 @@ export const PROFILE_PARAMETERS: Record<Profile, Parameters> = {
     'propagating/probing/maxuseless': '100',
     'propagating/probing/maxtotaluseless': '20',
     'propagating/probing/maxprerounds': '1',
+    // Late rounds of cuts raise the bound little, and Gomory's are dense, so they slow every later LP.
+    'separating/maxstallroundsroot': '4',
+    'separating/maxruns': '2',
+    'separating/gomory/maxroundsroot': '5',
+    'lp/rowagelimit': '4',
+    // Propagation and conflicts take up to half of the time of strong branching.
+    'branching/relpscost/maxproprounds': '0',
+    'branching/relpscost/maxreliable': '3',
+    'conflict/usesb': 'false',
+    // The portfolio has a neighbourhood search of its own.
+    'heuristics/alns/freq': '-1',
   },
   branching: { ...QUICK_PRESOLVING, 'separating/emphasis': 'off', ...CHEAP_NODES },
   lean: {

@@ -39,7 +39,7 @@ export class Screen {
     const { sense } = model.facts;
     const value = sense * this.objectiveOf(values);
     if (origin === 'heuristic' && this.isIncumbent(values)) return 'keep';
-    if (origin === 'heuristic' && !isBetter(value, Math.min(session.limit, session.foreign?.value ?? Infinity))) {
+    if (origin === 'heuristic' && !isBetter(value, Math.min(session.limit, session.known?.value ?? Infinity))) {
       return 'refuse';
     }
 
@@ -72,7 +72,7 @@ export class Screen {
 
   /** SCIP may keep what the coordinator holds, since its heuristics need a solution to improve on. */
   private isIncumbent(values: Float64Array): boolean {
-    const held = this.session.foreign?.values;
+    const held = this.session.known?.values;
     return (
       held?.every((entry, at) => Math.abs(entry - values[at]!) <= FEASIBILITY * Math.max(1, Math.abs(entry))) ?? false
     );

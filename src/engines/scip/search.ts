@@ -81,10 +81,14 @@ export class ScipSearch implements SearchHooks {
 
   record(value: number, foundAt: number): void {
     this.session.send({ type: 'record', value, foundAt });
+    this.session.tighten(value);
   }
 
   solution(value: number, values: Float64Array): void {
+    const { known } = this.session;
     this.session.confirm(this.model, value, values);
+    // SCIP has its own solution already.
+    if (this.session.known !== known && this.session.known?.value === value) this.offered = this.session.known;
   }
 
   candidate(values: Float64Array, origin: CandidateOrigin): CandidateVerdict {
@@ -97,7 +101,7 @@ export class ScipSearch implements SearchHooks {
 
   mail(): void {
     if (this.stopping) return;
-    this.offerForeign();
+    this.offerKnown();
     this.screen?.giveRows();
     const next = this.session.thread.commands.takeWhile((command) => !this.pausing && this.obey(command));
     if (this.pausing) this.solver.pause();
@@ -138,6 +142,11 @@ export class ScipSearch implements SearchHooks {
     task.give = null;
   }
 
+  relaxation(values: Float64Array, costs: Float64Array): void {
+    if (this.task !== null)
+      this.session.send({ type: 'relaxation', task: this.task.id, relaxation: { values, costs } });
+  }
+
   hungry(): void {
     if (this.task !== null) this.session.send({ type: 'hungry', task: this.task.id });
   }
@@ -155,8 +164,8 @@ export class ScipSearch implements SearchHooks {
   protected obey(command: Command): boolean {
     switch (command.type) {
       case 'incumbent':
-        this.session.foreign = command.solution;
-        this.offerForeign();
+        this.session.learn(command.solution);
+        this.offerKnown();
         return true;
       case 'share':
       case 'survey':
@@ -165,6 +174,9 @@ export class ScipSearch implements SearchHooks {
         if (command.type === 'give') this.task.give = command;
         else this.task[command.type] = true;
         this.solver.watchTree(true);
+        return true;
+      case 'relax':
+        if (command.task === this.task?.id) this.solver.wantRelaxation();
         return true;
       case 'pause':
         this.pausing = command.task === this.task?.id;
@@ -186,14 +198,15 @@ export class ScipSearch implements SearchHooks {
     // The other tasks have read the records that came meanwhile.
     if (goOn) this.solver.tighten(this.session.currentLimit());
     else this.stop();
+    this.offerKnown();
     return this.solver.resume();
   }
 
-  private offerForeign(): void {
-    const { foreign } = this.session;
-    if (foreign === this.offered || foreign?.model !== this.model.index) return;
-    this.offered = foreign;
-    this.solver.offer(foreign.values);
+  private offerKnown(): void {
+    const { known } = this.session;
+    if (known === this.offered || known?.model !== this.model.index) return;
+    this.offered = known;
+    this.solver.offer(known.values);
   }
 
   protected standing(task: Task, { bound, limit, nodes }: SearchStanding): Standing {

@@ -44,7 +44,7 @@ export class OutsideTask {
       for (;;) {
         const outcome = (await this.obey(search)) ?? this.takeEvents();
         if (outcome !== null) return { outcome, ...this.standing(), waited: this.waited };
-        this.offerForeign(search);
+        this.offerKnown(search);
         if (this.session.thread.commands.peek() === undefined) await new Promise<void>((wake) => (this.wake = wake));
       }
     } finally {
@@ -58,7 +58,7 @@ export class OutsideTask {
     const mine = (command: Command): boolean => 'task' in command && command.task === this.task;
     for (;;) {
       const next = commands.takeWhile((command) => {
-        if (command.type === 'incumbent') this.session.foreign = command.solution;
+        if (command.type === 'incumbent') this.session.learn(command.solution);
         return (
           ['incumbent', 'share', 'give', 'survey'].includes(command.type) ||
           (['stop', 'pause'].includes(command.type) && !mine(command))
@@ -114,10 +114,10 @@ export class OutsideTask {
 
   /** Whether the limit is the value of a solution of this very subproblem, and not a cutoff or another part's record. */
   private hasSolution(): boolean {
-    const { foreign, limit } = this.session;
-    if (foreign?.model !== this.model.index || foreign.value > limit) return false;
+    const { known, limit } = this.session;
+    if (known?.model !== this.model.index || known.value > limit) return false;
     const { lower, upper } = this.problem.box;
-    return foreign.values.every((value, at) => value >= lower[at]! && value <= upper[at]!);
+    return known.values.every((value, at) => value >= lower[at]! && value <= upper[at]!);
   }
 
   private update({ bound, nodes }: Standing): void {
@@ -130,10 +130,10 @@ export class OutsideTask {
     return { bound: Math.min(this.bound, limit), limit, nodes: this.nodes };
   }
 
-  private offerForeign(search: OutsideSearch): void {
-    const { foreign } = this.session;
-    if (foreign === this.offered || foreign?.model !== this.model.index) return;
-    this.offered = foreign;
-    search.offer(foreign.values);
+  private offerKnown(search: OutsideSearch): void {
+    const { known } = this.session;
+    if (known === this.offered || known?.model !== this.model.index) return;
+    this.offered = known;
+    search.offer(known.values);
   }
 }

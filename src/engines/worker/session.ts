@@ -23,8 +23,8 @@ export interface Thread {
 export class Session {
   /** Only better solutions count. */
   limit = Infinity;
-  /** The best solution that another worker found. */
-  foreign: Solution | null = null;
+  /** The best solution that it knows. In a deterministic job, its own searches add nothing to that. */
+  known: Solution | null = null;
   /** Null unless the job is screened. */
   readonly referee: RefereeLine | null;
   /** When the job's time limit will end it. */
@@ -105,7 +105,12 @@ export class Session {
   /** Forgets what earlier tasks have found, so that the next one depends on its command alone. */
   beginBatch({ limit, hinted }: Batch): void {
     this.limit = Math.min(limit, this.cutoff);
-    if (!hinted) this.foreign = null;
+    if (!hinted) this.known = null;
+  }
+
+  /** A solution from the coordinator may have crossed a better one of this worker's. */
+  learn(solution: Solution): void {
+    if (this.spec.deterministic || !(this.known && this.known.value < solution.value)) this.known = solution;
   }
 
   tighten(limit: number): void {
@@ -142,7 +147,9 @@ export class Session {
     if (!backs) this.send({ type: 'rejected', value });
     if (checked === null) return;
     if (isBetter(own, value) && this.publish(model, checked)) return;
-    this.sendIncumbent(model, checked, backs ? value : own);
+    const solution = this.sendIncumbent(model, checked, backs ? value : own);
+    // The coordinator sends it to the others only, and this worker's other tasks want it too.
+    if (!this.spec.deterministic && this.referee === null) this.learn(solution);
   }
 
   /** Checks a solution from outside a SCIP search, and publishes it if it is a record. False for an infeasible one. */
@@ -165,7 +172,7 @@ export class Session {
     this.limit = value;
     if (this.spec.share) this.thread.inbox.publish(this.job, value, foundAt);
     this.send({ type: 'record', value, foundAt });
-    this.foreign = this.sendIncumbent(model, checked, value);
+    this.known = this.sendIncumbent(model, checked, value);
     return true;
   }
 
@@ -173,8 +180,8 @@ export class Session {
   mustStop(task: number): boolean {
     const { commands } = this.thread;
     commands.takeWhile((command) => {
-      if (command.type === 'incumbent') this.foreign = command.solution;
-      return ['incumbent', 'share', 'give', 'survey'].includes(command.type);
+      if (command.type === 'incumbent') this.learn(command.solution);
+      return ['incumbent', 'share', 'give', 'survey', 'relax'].includes(command.type);
     });
     return commands.some((command) => command.type === 'close' || (command.type === 'stop' && command.task === task));
   }

@@ -75,14 +75,13 @@ export class Worker {
 
   private async attempt(session: Session, command: Command): Promise<void> {
     try {
-      if (command.type === 'incumbent') session.foreign = command.solution;
+      if (command.type === 'incumbent') session.learn(command.solution);
       else if (command.type === 'tree') this.snapshot = command.snapshot;
       else if (command.type === 'divide') await divide(session, command);
       else if (command.type === 'solve') await session.turns.begin(() => solve(session, command));
       else if (command.type === 'explore') await session.turns.begin(() => this.explore(session, command));
       else if (command.type === 'resume') await session.turns.resume(command.task);
-      else if (command.type === 'improve')
-        await (await import('../improvement/improve.js')).improve(session, command.seed);
+      else if (command.type === 'improve') await (await import('../improvement/improve.js')).improve(session, command);
       else if (command.type === 'ask') (await import('../inquiry/answer.js')).answer(session, command);
       // The others are about a task that has ended meanwhile.
     } catch (error) {

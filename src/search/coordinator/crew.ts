@@ -1,7 +1,7 @@
 import type { Command } from '../../core/messages/commands.js';
 import type { EngineName } from '../../core/engines.js';
 import type { Standing } from '../../core/messages/reports.js';
-import type { Snapshot, WithoutJob } from '../../core/messages/work.js';
+import type { Relaxation, Snapshot, WithoutJob } from '../../core/messages/work.js';
 import type { CoordinatorOutput, TaskKind, WorkerId } from './output.js';
 
 export type JobCommand = WithoutJob<Command>;
@@ -128,12 +128,14 @@ export class Crew {
     this.send(task.member, { type: 'resume', task: task.id });
   }
 
-  improve(member: Member, seed: number): void {
+  /** A worker that is improving already only gets the new guide. */
+  improve(member: Member, seed: number, guide?: Relaxation): void {
+    this.send(member, { type: 'improve', seed, ...(guide && { guide }) });
+    if (member.improving !== null) return;
     member.improving = { id: this.nextTask++, since: this.now() };
     this.free.delete(member);
     const started = { worker: member.id, task: member.improving.id, label: 'improvement' };
     this.output.event({ type: 'task-started', ...started, kind: 'subproblem', engine: 'highs' });
-    this.send(member, { type: 'improve', seed });
   }
 
   stop(task: Task): void {

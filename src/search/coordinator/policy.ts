@@ -9,7 +9,9 @@ import type { SearchState } from './search-state.js';
 /** A piece of work that took this many workers with it fails the job. */
 export const MOST_LOSSES = 5;
 
-export type TaskReport = ReportOf<'progress' | 'divided' | 'snapshot' | 'nodes' | 'frontier' | 'hungry' | 'worked'>;
+export type TaskReport = ReportOf<
+  'progress' | 'divided' | 'snapshot' | 'nodes' | 'frontier' | 'relaxation' | 'hungry' | 'worked'
+>;
 
 /** What the coordinator lends to its policy. */
 export interface PolicyContext {

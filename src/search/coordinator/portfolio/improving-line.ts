@@ -1,20 +1,17 @@
-import { relativeGap } from '../../../core/numbers.js';
+import type { Relaxation } from '../../../core/messages/work.js';
 import type { Member } from '../crew.js';
 import type { PolicyContext } from '../policy.js';
 import { Line } from './line.js';
 
-/** Its weight falls from 1 as it goes without success for longer than this many milliseconds, or its time before. */
-const PATIENCE = 300;
-/** A solution that closes less than this share of the gap is no success. */
-const LEAST_GAIN = 0.02;
-/** Below this relative gap there is less and less left to find. */
-const WIDE_GAP = 0.1;
-
 /** The search for a first solution, and then large-neighbourhood search. It starts no task, so it cannot bound or close anything. */
 export class ImprovingLine extends Line {
   readonly name = 'improvement';
-  private servedAtSuccess = 0;
+  readonly home = null;
+  readonly fading = true;
   private turns = 0;
+  private guide: Relaxation | undefined;
+  /** The guide that each worker that has served it has. */
+  private readonly guides = new WeakMap<Member, Relaxation | undefined>();
 
   constructor(
     private readonly context: PolicyContext,
@@ -23,27 +20,23 @@ export class ImprovingLine extends Line {
     super();
   }
 
-  /** From 1, just after a success with a wide gap left, towards 0. */
-  promise(bound: number): number {
-    const patience = Math.max(PATIENCE, this.servedAtSuccess / 2);
-    const room = Math.min(1, relativeGap(this.context.records.record, bound) / WIDE_GAP);
-    return room * (patience / (patience + this.served - this.servedAtSuccess)) ** 2;
-  }
-
-  found(before: number, after: number, bound: number): void {
-    if (!(before - after < LEAST_GAIN * (before - bound))) this.servedAtSuccess = this.served;
+  follow(guide: Relaxation): void {
+    this.guide = guide;
   }
 
   takes(): boolean {
     return true;
   }
 
-  awaits(): boolean {
-    return false;
+  awaits(member: Member): boolean {
+    return this.guides.has(member);
   }
 
   dispatch(): void {
-    const idle = (member: Member): boolean => member.improving === null;
-    for (const member of [...this.members].filter(idle)) this.context.crew.improve(member, this.seed + this.turns++);
+    for (const member of this.members) {
+      const news = this.guides.get(member) === this.guide ? undefined : this.guide;
+      if (member.improving === null || news) this.context.crew.improve(member, this.seed + this.turns++, news);
+      this.guides.set(member, this.guide);
+    }
   }
 }

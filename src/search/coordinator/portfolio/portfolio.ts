@@ -20,8 +20,14 @@ const REVIEW_GAP = 20;
 const EXTRA_LINES = 3;
 /** A line shares its tree once it deserves this many cores. */
 const WORTH_SHARING = 1.2;
+/** A worker is crowded when the lines that are bound to it deserve this many cores. */
+const CROWDED = 1.4;
+/** A solution that closes less than this share of the gap is no success. */
+const LEAST_GAIN = 0.02;
+/** Improvement gets a new LP solution each time the job has aged by this share. */
+const GUIDE_GAP = 0.05;
 /** The weight of improvement just after a success, and the least that it falls to. */
-const [MOST_IMPROVING, LEAST_IMPROVING] = [0.5, 0.02];
+const [MOST_IMPROVING, LEAST_IMPROVING] = [0.8, 0.1];
 
 /** Several lines of attack on the whole model. They share solutions, the first proof wins, and cores follow progress. */
 export class PortfolioPolicy implements Policy {
@@ -35,6 +41,7 @@ export class PortfolioPolicy implements Policy {
   /** Whether HiGHS, which improvement needs, has taken the model. */
   private improvable = false;
   private reviewedAt = -Infinity;
+  private askedAt = -Infinity;
   private cores = 0;
   private losses = 0;
 
@@ -65,6 +72,7 @@ export class PortfolioPolicy implements Policy {
 
   report(task: Task, report: TaskReport): void {
     this.lineOf(task)?.report(task, report);
+    if (report.type === 'relaxation') this.improvement.follow(report.relaxation);
     if (report.type !== 'progress') return;
     this.improvable ||= task.engine === 'highs';
     if (this.isReviewDue() && !this.isClosed()) this.dispatch();
@@ -84,7 +92,9 @@ export class PortfolioPolicy implements Policy {
   }
 
   found(member: Member, { value }: Solution): void {
-    if (member.improving !== null) this.improvement.found(this.context.records.backed, value, this.bound());
+    const before = this.context.records.backed;
+    const line = member.improving !== null ? this.improvement : member.task && this.lineOf(member.task);
+    if (line && !(before - value < LEAST_GAIN * (before - this.bound()))) line.servedAtSuccess = line.served;
   }
 
   survey(task: Task): boolean {
@@ -165,16 +175,34 @@ export class PortfolioPolicy implements Policy {
     if (ranking.favourite !== favourite && ranking.favourite)
       context.event({ type: 'note', text: `${ranking.favourite.name} leads` });
 
-    const promise = improvement.promise(this.bound());
+    const promise = improvement.luck();
     const weight =
       cores > 1 && this.improvable && this.engines.has('highs')
         ? Math.max(LEAST_IMPROVING, MOST_IMPROVING * promise)
         : 0;
+    if (weight > 0) this.askForGuide();
     const improving = { weight, most: Math.ceil(cores / 8) };
-    divideCores(cores, [...claims, improving]).forEach((share, at) => share >= WORTH_SHARING && lines[at]?.grow());
+    const due = divideCores(cores, [...claims, improving]);
+    // A line also needs a second worker when it deserves a core, and other lines are bound to its first.
+    const loadOf = ({ home }: Line): number =>
+      lines.reduce((sum, line, at) => sum + (line.home === home ? due[at]! : 0), 0);
+    lines.forEach(
+      (line, at) => (due[at]! >= WORTH_SHARING || (due[at]! >= 1 && loadOf(line) >= CROWDED)) && line.grow(),
+    );
     // Until its snapshot is there, a line can use only one core.
     const usable = claims.map((claim, at) => (lines[at]!.tree === null ? { ...claim, most: 1 } : claim));
     divideCores(cores, [...usable, improving]).forEach((share, at) => ((lines[at] ?? improvement).share = share));
+  }
+
+  /** The running line of SCIP with the best bound has the best LP. */
+  private askForGuide(): void {
+    const { crew } = this.context;
+    if (crew.now() - this.askedAt < GUIDE_GAP * this.rota.age) return;
+    const line = this.ranking.leaderOf('scip');
+    const task = [...(line?.members ?? [])].find(({ task }) => task !== null)?.task;
+    if (!task) return;
+    this.askedAt = crew.now();
+    crew.send(task.member, { type: 'relax', task: task.id });
   }
 
   /** A worker that waits for nodes gets none from a paused task, so that one runs again. */

@@ -43,6 +43,14 @@ export class ProvingLine extends Line {
     return describeVariant(this.variant);
   }
 
+  get home(): Member | 'any' | null {
+    return this.tree === null ? (this.task?.member ?? 'any') : null;
+  }
+
+  get fading(): boolean {
+    return this.sprint > 0;
+  }
+
   get started(): boolean {
     return this.task !== null || this.tree !== null;
   }

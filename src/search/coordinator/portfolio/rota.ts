@@ -3,6 +3,8 @@ import type { Line } from './line.js';
 
 /** A worker stays with a line for about this share of the job's age, within these milliseconds. */
 const [TURN_SHARE, SHORTEST_TURN, LONGEST_TURN] = [0.1, 100, 5000];
+/** A fading line counts for this part of its share, and workers are alike if their loads differ by less than this. */
+const [FADING, ALIKE] = [0.25, 0.05];
 
 /** Moves workers between lines so that each gets its share of the cores over time. */
 export class Rota {
@@ -17,6 +19,10 @@ export class Rota {
   /** The workers that stay with the job. */
   get members(): Member[] {
     return [...this.crew.members.values()].filter(({ closed, releasedAt }) => !closed && releasedAt === null);
+  }
+
+  get age(): number {
+    return this.crew.now() - this.begunAt;
   }
 
   /** Books the time since the last call. */
@@ -39,9 +45,10 @@ export class Rota {
       line.members.delete(member);
       this.lineOf.delete(member);
     }
+    const takes = this.admission(lines, members);
     const lack = (line: Line): number => line.share - line.members.size;
     for (const member of members.filter((each) => !this.lineOf.has(each))) {
-      const open = lines.filter((line) => line.share > 0 && line.takes(member));
+      const open = lines.filter((line) => line.share > 0 && takes(line, member));
       if (open.length > 0)
         this.move(
           member,
@@ -54,7 +61,10 @@ export class Rota {
       const due = Math.max(SHORTEST_TURN / 2, turn * Math.min(1 / 2, 2 * line.share));
       // A whole core too few is mended at once, and a part of one by taking turns.
       while (lack(line) > 0 && (line.credit >= due || lack(line) > 0.99)) {
-        const spare = this.mostSpare(line, members);
+        const spare = this.mostSpare(
+          line,
+          members.filter((member) => takes(line, member)),
+        );
         if (spare === undefined) break;
         this.move(spare, line);
       }
@@ -68,12 +78,23 @@ export class Rota {
     line.members.add(member);
   }
 
+  /** A line stays with the worker that starts it, so it waits for the one that the other lines need least. */
+  private admission(lines: Line[], members: Member[]): (line: Line, member: Member) => boolean {
+    const loads = new Map(members.map((member) => [member, 0]));
+    for (const { home, share, fading } of lines) {
+      if (home === 'any' || home === null || !loads.has(home)) continue;
+      loads.set(home, loads.get(home)! + (fading ? FADING : 1) * share);
+    }
+    const least = Math.min(...loads.values());
+    return (line, member) => line.takes(member) && (line.home !== 'any' || loads.get(member)! <= least + ALIKE);
+  }
+
   /** A worker that `needy` can take from a line that has had more than its due. */
   private mostSpare(needy: Line, members: Member[]): Member | undefined {
     let best: { member: Member; rank: number } | undefined;
     for (const member of members) {
       const line = this.lineOf.get(member);
-      if (line === undefined || line === needy || !needy.takes(member)) continue;
+      if (line === undefined || line === needy) continue;
       const excess = line.members.size - line.share;
       if (excess <= 0 || (line.credit > 0 && excess < 0.99)) continue;
       // Best is one that has the needy line's state already, then one that leaves no state behind.
@@ -84,6 +105,6 @@ export class Rota {
   }
 
   private turn(): number {
-    return Math.min(Math.max(TURN_SHARE * (this.crew.now() - this.begunAt), SHORTEST_TURN), LONGEST_TURN);
+    return Math.min(Math.max(TURN_SHARE * this.age, SHORTEST_TURN), LONGEST_TURN);
   }
 }

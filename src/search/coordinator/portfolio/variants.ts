@@ -17,7 +17,7 @@ const ATTACKS: Attack[] = [
   { solver: 'scip', profile: 'strong', shareable: false },
   { solver: 'highs', profile: 'default', shareable: false },
   { solver: 'scip', profile: 'branching', shareable: true, sprint: 1 },
-  { solver: 'cp-sat', profile: 'clauses', shareable: false, sprint: 1 },
+  { solver: 'cp-sat', profile: 'clauses', shareable: false, sprint: 2 },
   { solver: 'cp-sat', profile: 'default', shareable: false, sprint: 0.4 },
   { solver: 'scip', profile: 'default', shareable: false },
   { solver: 'scip', profile: 'lean', shareable: true },

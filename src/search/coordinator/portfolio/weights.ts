@@ -2,10 +2,12 @@
 import type { ProvingLine } from './proving-line.js';
 import type { Ranking } from './ranking.js';
 import type { Claim } from './shares.js';
-import { sprintPromise } from './sprint.js';
+import { closenessOf, sprintWeight } from './sprint.js';
 
 /** However far the best line of an engine trails, it keeps this weight. That bounds what a wrong forecast costs. */
-const LEAST_WEIGHT = 0.3;
+const LEAST_WEIGHT = 0.25;
+/** A line loses weight once the gap that it leaves is this many times the least. */
+const FAR_BEHIND = 1.25;
 /** The weight of another line of SCIP, which may yet take the lead. */
 const PROBING = 0.15;
 /** Probing begins once the leader has spent this many times its root's time, and only for so many lines. */
@@ -40,7 +42,7 @@ export function claimsOf(field: Field): Claim[] {
     if (leads(line, field)) return leaderClaim(line, field);
     const probing = probes.includes(line) ? PROBING * Math.max(LEAST_WEIGHT, ranking.promise(line)) : 0;
     const sprinting = line.sprint > 0 && (line === opener || line.variant.solver !== 'scip');
-    const sprint = sprinting ? line.sprint * sprintPromise(line, lines, field.record) : 0;
+    const sprint = sprinting ? sprintWeight(line, lines, field.record) : 0;
     return { weight: Math.max(spare, probing, sprint), most: 1 };
   });
 }
@@ -50,8 +52,9 @@ function leads(line: ProvingLine, { ranking }: Field): boolean {
   return line.variant.solver !== 'cp-sat' && line === ranking.leaderOf(line.variant.solver);
 }
 
-function leaderClaim(line: ProvingLine, { ranking, cores }: Field): Claim {
-  const weight = Math.max(LEAST_WEIGHT, ranking.promise(line));
+function leaderClaim(line: ProvingLine, { lines, ranking, cores, record }: Field): Claim {
+  const byBound = FAR_BEHIND * (closenessOf(line, lines, record) ?? 1);
+  const weight = Math.max(LEAST_WEIGHT, Math.min(byBound, ranking.promise(line)));
   // A tree gains from every further core, so it takes the larger part of many.
   return line.mayGrow ? { weight: weight * Math.max(1, cores / 2), most: cores } : { weight, most: 1 };
 }
