@@ -6,6 +6,8 @@ const [TURN_SHARE, SHORTEST_TURN, LONGEST_TURN] = [0.1, 100, 5000];
 /** A fading line counts for this part of its share, and workers are alike if their loads differ by less than this. */
 const [FADING, ALIKE] = [0.25, 0.05];
 
+type Admission = (line: Line, member: Member) => boolean;
+
 /** Moves workers between lines so that each gets its share of the cores over time. */
 export class Rota {
   private readonly lineOf = new Map<Member, Line>();
@@ -55,16 +57,11 @@ export class Rota {
           open.reduce((one, other) => (lack(other) > lack(one) ? other : one)),
         );
     }
-    const turn = this.turn();
     for (const line of lines) {
-      // A small share comes as short turns, or it would never add up to one while the turns grow.
-      const due = Math.max(SHORTEST_TURN / 2, turn * Math.min(1 / 2, 2 * line.share));
-      // A whole core too few is mended at once, and a part of one by taking turns.
-      while (lack(line) > 0 && (line.credit >= due || lack(line) > 0.99)) {
-        const spare = this.mostSpare(
-          line,
-          members.filter((member) => takes(line, member)),
-        );
+      while (lack(line) > 0) {
+        // A whole core too few is mended at once, and a part of one by taking turns.
+        const urgent = line.credit >= this.due(line) || lack(line) > 0.99;
+        const spare = this.mostSpare(line, urgent, members, takes);
         if (spare === undefined) break;
         this.move(spare, line);
       }
@@ -79,7 +76,7 @@ export class Rota {
   }
 
   /** A line stays with the worker that starts it, so it waits for the one that the other lines need least. */
-  private admission(lines: Line[], members: Member[]): (line: Line, member: Member) => boolean {
+  private admission(lines: Line[], members: Member[]): Admission {
     const loads = new Map(members.map((member) => [member, 0]));
     for (const { home, share, fading } of lines) {
       if (home === 'any' || home === null || !loads.has(home)) continue;
@@ -90,18 +87,25 @@ export class Rota {
   }
 
   /** A worker that `needy` can take from a line that has had more than its due. */
-  private mostSpare(needy: Line, members: Member[]): Member | undefined {
+  private mostSpare(needy: Line, urgent: boolean, members: Member[], takes: Admission): Member | undefined {
+    if (!urgent && needy.credit <= 0) return undefined;
     let best: { member: Member; rank: number } | undefined;
     for (const member of members) {
       const line = this.lineOf.get(member);
-      if (line === undefined || line === needy) continue;
+      if (line === undefined || line === needy || !takes(needy, member)) continue;
       const excess = line.members.size - line.share;
-      if (excess <= 0 || (line.credit > 0 && excess < 0.99)) continue;
+      const overdrawn = line.credit <= -this.due(line);
+      if (excess <= 0 || !(overdrawn || (urgent && (line.credit <= 0 || excess >= 0.99)))) continue;
       // Best is one that has the needy line's state already, then one that leaves no state behind.
       const rank = 2 * Number(needy.awaits(member)) + Number(member.task?.kind !== 'root') + excess / (1 + excess);
       if (best === undefined || rank > best.rank) best = { member, rank };
     }
     return best?.member;
+  }
+
+  /** The credit at which a line's turn begins, and the debt at which it ends. A small share comes as short turns. */
+  private due({ share }: Line): number {
+    return Math.max(SHORTEST_TURN / 2, this.turn() * Math.min(1 / 2, 2 * share));
   }
 
   private turn(): number {

@@ -10,7 +10,7 @@ const [CLEAR_LEAD, LEADING] = [0.9, 2];
 const UNKNOWN = 0.7;
 /** Where the others' LP leaves a relative gap below this, a line without that LP has less and less of a chance. */
 const WIDE_GAP = 0.1;
-/** The weight of a sprinter that has just found a much better solution. */
+/** The weight of CP-SAT when it has just found a much better solution, which it may do whatever its bound. */
 const LUCKY = 0.5;
 
 /** The gap that the best other line leaves, over the gap that this one leaves. Null while one of them is unknown. */
@@ -29,5 +29,6 @@ export function sprintWeight(line: ProvingLine, lines: ProvingLine[], record: nu
   const gap = relativeGap(record, Math.max(...lines.map((each) => each.bound())));
   const chance = closeness === null ? UNKNOWN ** 2 * Math.min(1, gap / WIDE_GAP) : Math.min(1, closeness) ** 2;
   const proving = line.sprint * chance * (STAMINA / (STAMINA + line.served)) ** 2;
-  return Math.max(proving, line.servedAtSuccess === null ? 0 : LUCKY * line.luck());
+  const lucky = line.variant.solver === 'cp-sat' && line.servedAtSuccess !== null;
+  return Math.max(proving, lucky ? LUCKY * line.luck() : 0);
 }
