@@ -54,7 +54,7 @@ const command = z.discriminatedUnion('type', [
   typed('relax', ofTask),
   typed('pause', ofTask),
   typed('resume', ofTask),
-  typed('improve', { ...ofJob, seed: count, guide: relaxation.optional() }),
+  typed('improve', { ...ofJob, variant: work.variant, guide: relaxation.optional() }),
   typed('stop', ofTask),
   typed('lazy', { ...ofJob, rows: work.rows }),
   typed('ruling', { ...ofJob, id: count, ruling: z.enum(RULINGS) }),

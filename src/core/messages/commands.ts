@@ -42,13 +42,13 @@ export type Command = { job: number } &
     | { type: 'give'; task: number; count: number; pseudocosts: boolean }
     /** Answer with the task's `frontier`. */
     | { type: 'survey'; task: number }
-    /** For a task of SCIP: answer with the next `relaxation` that it solves. The request lapses when the task ends. */
+    /** For a task of SCIP: answer with the next `relaxation` that it solves, if the model is linear. */
     | { type: 'relax'; task: number }
     /** Keep the task's state, and turn to the next command. A paused task gets no command but `resume`. */
     | { type: 'pause'; task: number }
     | { type: 'resume'; task: number }
     /** Look for better solutions near the best ones, until a task comes. This proves nothing, so it is no task itself. */
-    | { type: 'improve'; seed: number; guide?: Relaxation }
+    | { type: 'improve'; variant: Variant; guide?: Relaxation }
     | { type: 'stop'; task: number }
     /** In a screened job: constraints that hold from now on, in every task. */
     | { type: 'lazy'; rows: Rows }

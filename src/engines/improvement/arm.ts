@@ -1,5 +1,5 @@
 import type { Neighbourhood, Part } from './neighbourhoods.js';
-import type { RoundEnd } from './round.js';
+import type { RoundEnd } from './rounds.js';
 
 const FIRST_SIZE = 0.3;
 
@@ -24,11 +24,11 @@ export class Arm {
   }
 
   /** The size settles where about half of the rounds are solved, in ever smaller steps. */
-  book({ status, milliseconds }: RoundEnd, improved: boolean): void {
+  book({ status, milliseconds, improved }: RoundEnd): void {
     this.spent += milliseconds;
     this.successes += Number(improved);
+    if (improved || status === 'interrupted') return;
     const step = 1 + Math.max(0.1, 0.5 / Math.sqrt(++this.rounds));
-    if (improved) return;
     this.size = status === 'limit' ? this.size / step : Math.min(this.size * step, 1 - (1 - this.size) / step);
   }
 }

@@ -176,7 +176,7 @@ export class ScipSearch implements SearchHooks {
         this.solver.watchTree(true);
         return true;
       case 'relax':
-        if (command.task === this.task?.id) this.solver.wantRelaxation();
+        if (command.task === this.task?.id && this.model.kind === 'linear') this.solver.wantRelaxation();
         return true;
       case 'pause':
         this.pausing = command.task === this.task?.id;

@@ -1,7 +1,7 @@
 import type { Command } from '../../core/messages/commands.js';
 import type { EngineName } from '../../core/engines.js';
 import type { Standing } from '../../core/messages/reports.js';
-import type { Relaxation, Snapshot, WithoutJob } from '../../core/messages/work.js';
+import type { Relaxation, Snapshot, Variant, WithoutJob } from '../../core/messages/work.js';
 import type { CoordinatorOutput, TaskKind, WorkerId } from './output.js';
 
 export type JobCommand = WithoutJob<Command>;
@@ -129,13 +129,13 @@ export class Crew {
   }
 
   /** A worker that is improving already only gets the new guide. */
-  improve(member: Member, seed: number, guide?: Relaxation): void {
-    this.send(member, { type: 'improve', seed, ...(guide && { guide }) });
+  improve(member: Member, variant: Variant, guide?: Relaxation): void {
+    this.send(member, { type: 'improve', variant, ...(guide && { guide }) });
     if (member.improving !== null) return;
     member.improving = { id: this.nextTask++, since: this.now() };
     this.free.delete(member);
     const started = { worker: member.id, task: member.improving.id, label: 'improvement' };
-    this.output.event({ type: 'task-started', ...started, kind: 'subproblem', engine: 'highs' });
+    this.output.event({ type: 'task-started', ...started, kind: 'subproblem', engine: variant.solver });
   }
 
   stop(task: Task): void {

@@ -24,10 +24,6 @@ const WORTH_SHARING = 1.2;
 const CROWDED = 1.4;
 /** A solution that closes less than this share of the gap is no success. */
 const LEAST_GAIN = 0.02;
-/** Improvement gets a new LP solution each time the job has aged by this share. */
-const GUIDE_GAP = 0.05;
-/** The weight of improvement just after a success, and the least that it falls to. */
-const [MOST_IMPROVING, LEAST_IMPROVING] = [0.8, 0.1];
 
 /** Several lines of attack on the whole model. They share solutions, the first proof wins, and cores follow progress. */
 export class PortfolioPolicy implements Policy {
@@ -38,10 +34,7 @@ export class PortfolioPolicy implements Policy {
   private readonly rota: Rota;
   private readonly ranking = new Ranking();
   private readonly smallModel: boolean;
-  /** Whether HiGHS, which improvement needs, has taken the model. */
-  private improvable = false;
   private reviewedAt = -Infinity;
-  private askedAt = -Infinity;
   private cores = 0;
   private losses = 0;
 
@@ -51,7 +44,7 @@ export class PortfolioPolicy implements Policy {
   ) {
     this.engines = new Set(plan.solvers);
     this.variants = variantsOf(plan, (engine) => this.engines.has(engine));
-    this.improvement = new ImprovingLine(context, plan.seed);
+    this.improvement = new ImprovingLine(context, plan, this.engines);
     this.smallModel = plan.smallModel === true;
     this.rota = new Rota(context.crew);
   }
@@ -72,10 +65,8 @@ export class PortfolioPolicy implements Policy {
 
   report(task: Task, report: TaskReport): void {
     this.lineOf(task)?.report(task, report);
-    if (report.type === 'relaxation') this.improvement.follow(report.relaxation);
-    if (report.type !== 'progress') return;
-    this.improvable ||= task.engine === 'highs';
-    if (this.isReviewDue() && !this.isClosed()) this.dispatch();
+    this.improvement.report(task, report);
+    if (report.type === 'progress' && this.isReviewDue() && !this.isClosed()) this.dispatch();
   }
 
   end(task: Task, outcome: Outcome): void {
@@ -175,13 +166,9 @@ export class PortfolioPolicy implements Policy {
     if (ranking.favourite !== favourite && ranking.favourite)
       context.event({ type: 'note', text: `${ranking.favourite.name} leads` });
 
-    const promise = improvement.luck();
-    const weight =
-      cores > 1 && this.improvable && this.engines.has('highs')
-        ? Math.max(LEAST_IMPROVING, MOST_IMPROVING * promise)
-        : 0;
-    if (weight > 0) this.askForGuide();
-    const improving = { weight, most: Math.ceil(cores / 8) };
+    const leader = ranking.leaderOf('scip');
+    if (cores > 1 && leader !== undefined) improvement.askForGuide(leader, this.rota.age);
+    const improving = improvement.claim(cores);
     const due = divideCores(cores, [...claims, improving]);
     // A line also needs a second worker when it deserves a core, and other lines are bound to its first.
     const loadOf = ({ home }: Line): number =>
@@ -192,17 +179,6 @@ export class PortfolioPolicy implements Policy {
     // Until its snapshot is there, a line can use only one core.
     const usable = claims.map((claim, at) => (lines[at]!.tree === null ? { ...claim, most: 1 } : claim));
     divideCores(cores, [...usable, improving]).forEach((share, at) => ((lines[at] ?? improvement).share = share));
-  }
-
-  /** The running line of SCIP with the best bound has the best LP. */
-  private askForGuide(): void {
-    const { crew } = this.context;
-    if (crew.now() - this.askedAt < GUIDE_GAP * this.rota.age) return;
-    const line = this.ranking.leaderOf('scip');
-    const task = [...(line?.members ?? [])].find(({ task }) => task !== null)?.task;
-    if (!task) return;
-    this.askedAt = crew.now();
-    crew.send(task.member, { type: 'relax', task: task.id });
   }
 
   /** A worker that waits for nodes gets none from a paused task, so that one runs again. */

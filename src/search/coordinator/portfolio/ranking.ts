@@ -42,6 +42,10 @@ export class Ranking {
     return this.leaders.get(engine);
   }
 
+  isJudged(line: ProvingLine): boolean {
+    return this.times.has(line);
+  }
+
   /** The judged lines, best first. */
   ranked(): ProvingLine[] {
     return [...this.times].sort(([, a], [, b]) => a - b || 0).map(([line]) => line);

@@ -35,11 +35,13 @@ export function claimsOf(field: Field): Claim[] {
   const opening = opener !== undefined && opener.served < OPENING;
   const deputy = deputyOf(field);
   const probes = probesOf(field);
+  const contenders = contendersOf(field);
   return lines.map((line, place) => {
     const spare = SPARE / 2 ** place;
     if (opening) return { weight: line === opener || place === 0 ? 1 : spare, most: 1 };
     if (line === deputy) return { weight: (cores - 2) / 2, most: cores };
     if (leads(line, field)) return leaderClaim(line, field);
+    if (contenders.includes(line)) return { weight: 1, most: 1 };
     const probing = probes.includes(line) ? PROBING * Math.max(LEAST_WEIGHT, ranking.promise(line)) : 0;
     const sprinting = line.sprint > 0 && (line === opener || line.variant.solver !== 'scip');
     const sprint = sprinting ? sprintWeight(line, lines, field.record) : 0;
@@ -70,4 +72,10 @@ function probesOf({ lines, ranking, cores }: Field): ProvingLine[] {
   const leader = ranking.leaderOf('scip');
   if (leader?.rootTime == null || leader.served < PROBING_AGE * leader.rootTime) return [];
   return lines.filter((line) => line.variant.solver === 'scip' && line !== leader).slice(0, PROBES + cores / 8);
+}
+
+/** The line that branches first need not have the best tree. So with many cores, a quarter go on until they are judged. */
+function contendersOf({ lines, ranking, cores }: Field): ProvingLine[] {
+  const first = lines.filter(({ variant }) => variant.solver === 'scip').slice(0, cores / 4);
+  return first.filter((line) => !ranking.isJudged(line));
 }
