@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Coordinator } from '../../../src/search/coordinator/coordinator.js';
+import { Rota } from '../../../src/search/coordinator/portfolio/rota.js';
 import { divideCores } from '../../../src/search/coordinator/portfolio/shares.js';
 
 /** Worker 0 runs SCIP as task 1, and worker 1 HiGHS as task 2. */
@@ -121,4 +122,24 @@ test('dividing cores keeps every cap, and leaves none unused that a line could u
     expect(shares.reduce((sum, share) => sum + share)).toBeCloseTo(usable, 5);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('a line starts on the worker that the other lines need least', () => {
+  const members = [0, 1].map((id) => ({ id, closed: false, releasedAt: null, task: null }));
+  const lineAt = (home, share, credit, fading) => ({
+    ...{ home, share, credit, fading, members: new Set() },
+    takes: (member) => home === 'any' || home === member,
+    awaits: () => false,
+  });
+  const rota = new Rota({ members: new Map(members.entries()), now: () => 0, pause: () => undefined });
+  const [leader, sprinter] = [lineAt(members[0], 0.6, -100, false), lineAt(members[1], 0.6, 10, true)];
+  const newcomer = lineAt('any', 0.6, 100, false);
+  rota.move(members[0], leader);
+  rota.move(members[1], sprinter);
+  // The leader's worker is the one to spare, but the two would then have one core between them for good.
+  rota.rearrange([leader, sprinter, newcomer]);
+  expect([...newcomer.members]).toEqual([]);
+  sprinter.credit = -10;
+  rota.rearrange([leader, sprinter, newcomer]);
+  expect([...newcomer.members]).toEqual([members[1]]);
 });
