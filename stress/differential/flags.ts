@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { quote } from '../../src/cluster/launch/agent-script.js';
 import { packagePath } from '../../src/core/package-path.js';
-import { DEFAULT_ENGINE, ENGINES } from './engines.js';
+import { DEFAULT_ENGINE, ENGINES, takes } from './engines.js';
 import { type Kind, KINDS } from './kinds/index.js';
 import type { Overrides } from './plan.js';
 
@@ -99,7 +99,7 @@ export function parseFlags(args: string[]): Settings {
   const { values } = parseArgs({ args, options: { ...SHAPING, ...OTHERS } });
   const engine = named('solver', values.solver, ENGINES);
   const asked = values.kinds?.split(',').map((name) => named('kinds', name, KINDS)!) ?? KINDS;
-  const kinds = asked.filter(({ linear }) => linear || !engine?.linearOnly);
+  const kinds = asked.filter((kind) => !engine || takes(engine, kind));
   if (kinds.length === 0) throw new Error(`${values.solver} takes none of these kinds`);
   const [least = '', most = least] = (values.workers ?? '1-5').split('-');
   const build = resolve(values.build ?? packagePath('dist'));

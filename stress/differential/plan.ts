@@ -1,6 +1,6 @@
 /** Draws how a model is solved in one run. */
 import type { JobOptions, Strategy } from '../../src/api/library/types.js';
-import { DEFAULT_ENGINE, type Engine, ENGINES, solverOption } from './engines.js';
+import { DEFAULT_ENGINE, type Engine, ENGINES, solverOption, takes } from './engines.js';
 import type { Truth } from './enumerate.js';
 import { violation } from './feasibility.js';
 import type { Kind } from './kinds/index.js';
@@ -62,7 +62,7 @@ function drawStart(random: Random, model: Model, truth: Truth): Record<string, n
 function drawEngine(seed: number, kind: Kind, { engine, strategy }: Overrides, available: Engine[]): Engine {
   if (engine) return engine;
   const drawn = randomFor('engine', seed).weighted(ENGINES);
-  const fits = (kind.linear || !drawn.linearOnly) && (!strategy || drawn.strategies.includes(strategy));
+  const fits = takes(drawn, kind) && (!strategy || drawn.strategies.includes(strategy));
   return fits && available.includes(drawn) ? drawn : DEFAULT_ENGINE;
 }
 
