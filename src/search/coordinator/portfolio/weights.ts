@@ -29,7 +29,10 @@ export interface Field {
 export function claimsOf(field: Field): Claim[] {
   const { lines, ranking, cores } = field;
   // Taking turns on one core would halve the speed of the better line.
-  if (cores === 1) return lines.map((line) => ({ weight: Number(line === (ranking.favourite ?? lines[0])), most: 1 }));
+  if (cores === 1) {
+    const sole = ranking.favourite ?? lines.find((line) => leads(line, field)) ?? lines[0];
+    return lines.map((line) => ({ weight: Number(line === sole), most: 1 }));
+  }
 
   const opener = field.smallModel ? lines.find(({ variant }) => variant.profile === 'branching') : undefined;
   const opening = opener !== undefined && opener.served < OPENING;
