@@ -2,6 +2,7 @@ import { now } from '../../core/clock.js';
 import type { Command } from '../../core/messages/commands.js';
 import type { Box, Parameters, Relaxation, Variant } from '../../core/messages/work.js';
 import type { Solver } from '../addon/types.js';
+import { setAll } from '../scip/parameters.js';
 import { ScipSearch } from '../scip/search.js';
 import type { Session } from '../worker/session.js';
 import type { Part } from './neighbourhoods.js';
@@ -61,7 +62,7 @@ export class ScipRounds implements Rounds {
     }
     const startedAt = now();
     const { solver, columns } = session.read(0, { ...this.variant, seed });
-    for (const [name, value] of Object.entries(ROUND)) solver.set(name, value);
+    setAll(solver, ROUND);
     const search = new RoundSearch(session, solver, now() + milliseconds, this.follow);
     const fits = part === null || solver.restrict(boxOf(part, columns.integer));
     const stopped = fits && (await search.run(IMPROVEMENT)).outcome === 'stopped';

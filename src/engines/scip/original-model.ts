@@ -2,7 +2,7 @@ import type { Addon, Columns, ModelFacts, Rows, Solver } from '../addon/types.js
 import type { JobSpec, Variant } from '../../core/messages/work.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { costRange } from './hard-numbers.js';
-import { configure, configureCosts, configureNonlinear, feasibilityTolerance } from './parameters.js';
+import { configure, configureCosts, configureNonlinear, feasibilityTolerance, setAll } from './parameters.js';
 import { SolutionCheck } from './solution-check.js';
 
 /** This worker cannot serve the job, though another may. */
@@ -56,7 +56,7 @@ export class OriginalModel {
     const solver = new this.addon.Solver('model');
     configure(solver, this.spec, null);
     if (this.facts.nonlinear) configureNonlinear(solver);
-    for (const [name, value] of Object.entries(parameters)) solver.set(name, value);
+    setAll(solver, parameters);
     this.readInto(solver);
     return solver;
   }

@@ -103,7 +103,7 @@ function isHarmless(value: string, harmless: string): boolean {
   return value.toLowerCase() === harmless || Number(value) === (harmless === 'false' ? 0 : Number(harmless));
 }
 
-function setAll(solver: Solver, parameters: Parameters): void {
+export function setAll(solver: Solver, parameters: Parameters): void {
   for (const [name, value] of Object.entries(parameters)) solver.set(name, value);
 }
 
