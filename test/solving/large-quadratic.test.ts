@@ -26,12 +26,14 @@ test('an NLP that the time limit cuts short still gives its solution, and leaves
   await using pool = await createPool({ threads: 1 });
   const model = nonConvexModel(500, 5000);
   const finished = await pool.solve(model, { cutoff: GOOD, gap: 1e9 });
-  // The limit grows until it falls after the start of the NLP, wherever that is on this host.
-  let result;
-  for (let timeLimit = finished.seconds / 4; !(result?.objective < GOOD); timeLimit *= 1.25) {
+  const isCutShort = ({ objective }) => objective < GOOD && objective > finished.objective + 1;
+  // The limit is moved both ways until it falls inside the NLP, whose place in time changes with the load on the host.
+  let timeLimit = finished.seconds / 2;
+  let result = await pool.solve(model, { timeLimit });
+  for (let tries = 0; tries < 40 && !isCutShort(result); tries++) {
+    timeLimit *= result.objective < GOOD ? 0.7 : 1.25;
     result = await pool.solve(model, { timeLimit });
   }
-  expect(result.status).toBe('time-limit');
-  expect(result.objective).toBeGreaterThan(finished.objective + 1);
+  expect([result.status, isCutShort(result)]).toEqual(['time-limit', true]);
   expect((await pool.solve(tinyModel)).objective).toBe(23);
 });
