@@ -1,18 +1,20 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/core/errors.js';
 import { usePool } from '../api/questions/pools.js';
+import { openPool, spawnAgent } from '../cluster/network/processes.js';
 import { bruteForce, endlessModel, marketSplit, nonlinearModel, tinyModel, toLp } from '../support/models.js';
 
 const threads = usePool({ threads: 3 });
 const processes = usePool({ threads: 3, isolation: 'process' });
 const WEAK = { 'heuristics/emphasis': 'off', 'separating/emphasis': 'off', 'branching/pscost/priority': 100000 };
 
+const essence = ({ status, objective, bound, nodes, values }) => ({ status, objective, bound, nodes, values });
+
 /** On threads, in a child process, and beside another job. */
 async function solveThrice(model, options) {
   const all = { deterministic: true, ...options };
   const [alone, isolated] = await Promise.all([threads.solve(model, all), processes.solve(model, all)]);
   const [crowded] = await Promise.all([threads.solve(model, all), threads.solve(endlessModel(), { timeLimit: 0.3 })]);
-  const essence = ({ status, objective, bound, nodes, values }) => ({ status, objective, bound, nodes, values });
   expect([isolated, crowded].map(essence)).toEqual([essence(alone), essence(alone)]);
   return alone;
 }
@@ -22,6 +24,14 @@ test('a shared tree gives the same solution, bound and nodes in every run', asyn
   const result = await solveThrice(toLp(model), { parameters: WEAK });
   expect(result.objective).toBe(bruteForce(model));
   expect(result.workers.filter(({ nodes }) => nodes > 0).length).toBeGreaterThan(1);
+});
+
+test('so do agents that the job waits for', async () => {
+  const [model, options] = [toLp(marketSplit(3, 24, 3, 4)), { deterministic: true, parameters: WEAK }];
+  const { pool } = await openPool({ threads: 0, listen: 0, waitAgents: 3 });
+  const onAgents = pool.solve(model, options);
+  for (let agent = 0; agent < 3; agent++) spawnAgent(pool);
+  expect(essence(await onAgents)).toEqual(essence(await threads.solve(model, options)));
 });
 
 test('so does a job that ends at its node limit', async () => {

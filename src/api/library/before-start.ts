@@ -56,7 +56,8 @@ export async function gatherInTime(
   } finally {
     stopWatching();
   }
-  // The depth of a split follows the number of workers.
-  request.plan.split = planOf(request.options, request.models, {}, countWorkers()).split;
+  // These follow the number of workers.
+  const { split, deterministic } = planOf(request.options, request.models, {}, countWorkers());
+  Object.assign(request.plan, { split, deterministic });
   return !ended.signal.aborted;
 }
