@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { keepBytecode } from './bytecode.js';
 import { licencesOf } from './licences.js';
 import { resolve, root } from './toolchain.js';
 
@@ -12,11 +13,7 @@ function entries(folder) {
 }
 
 // Their start is part of every solve's time, and one CommonJS file loads fastest.
-const STARTED_OFTEN = ['src/entry/worker.ts', 'src/entry/cli.ts'];
-const COMMAND = `#!/usr/bin/env node
-import { createRequire } from 'node:module';
-createRequire(import.meta.url)('./cli.cjs');
-`;
+const STARTED_OFTEN = ['cli', 'child-agent', 'worker', 'input-thread'].map((name) => `src/entry/${name}.ts`);
 
 // Libraries are bundled, since their packages would take 100 MB. A CommonJS bundle is read whole at every start, so
 // there each large one is a file of its own, in dist/vendor, which is read on first use.
@@ -58,6 +55,8 @@ const builds = await Promise.all([
     ...asCommonJs,
     entryPoints: ['src/entry/index.ts', 'src/entry/client.ts', ...STARTED_OFTEN],
     plugins: [vendorFiles],
+    // Code that runs from kept bytecode cannot use import().
+    supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: `'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
   }),
@@ -72,7 +71,8 @@ const builds = await Promise.all([
   }),
   build({ ...common, entryPoints: entries('src/entry/browser'), format: 'iife', minify: true, outdir: 'dist/browser' }),
 ]);
-writeFileSync(join(root, 'dist', 'cli.js'), COMMAND, { mode: 0o755 });
+writeFileSync(join(root, 'dist', 'cli.js'), readFileSync(join(root, 'scripts', 'command.js')), { mode: 0o755 });
+keepBytecode(join(root, 'dist', 'cli.cjs'));
 writeFileSync(
   join(root, 'dist', 'licences.txt'),
   licencesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

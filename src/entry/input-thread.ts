@@ -1,3 +1,3 @@
 import { answerRequest } from '../model/input/thread.js';
 
-await answerRequest();
+void answerRequest();

@@ -12,6 +12,8 @@ import { command as tsp } from './commands/tsp.js';
 import { exitWhenPrinted } from './exit.js';
 
 function parser(args: string[]): Argv {
+  // yargs lays out a command's help at every call, and breaking its lines is slow.
+  const asksForHelp = args.some((word) => /^(-h|--h|--help|help)(=|$)/.test(word));
   return yargs(args)
     .scriptName('dscip')
     .detectLocale(false)
@@ -30,7 +32,7 @@ function parser(args: string[]): Argv {
     .strict()
     .version(ownVersion())
     .alias('help', 'h')
-    .wrap(Math.min(120, process.stdout.columns ?? 120))
+    .wrap(asksForHelp ? Math.min(120, process.stdout.columns ?? 120) : null)
     .exitProcess(false)
     .fail((message, error: Error | undefined) => {
       throw error === undefined || error === null || error.name === 'YError'

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { type ModelSource } from '../../model/input/index.js';
+import { readAhead, type ModelSource } from '../../model/input/index.js';
 import { checkSolveOptions } from '../../api/library/options.js';
 import { SolveError } from '../../api/library/solve-error.js';
 import type { Result, SolveOptions, TraceEvent } from '../../api/library/types.js';
@@ -109,7 +109,8 @@ export async function runSolve<Extra extends object = object>(
   const { result, failure } = await attempt(() => {
     checkSolveOptions(options);
     if (flags.server !== undefined) return solveOnServer(sources, flags.server, flags, options);
-    return withPool(flags, signal, (pool) => pool.solve(sources, options), { jobsWait: true });
+    const models = sources.map(readAhead);
+    return withPool(flags, signal, (pool) => pool.solve(models, options), { jobsWait: true });
   }).finally(() => line.clear());
 
   for (const warning of result.warnings) process.stderr.write(`dscip: warning: ${printable(warning)}\n`);

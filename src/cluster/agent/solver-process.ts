@@ -47,7 +47,7 @@ export class SolverProcess {
 
   /** It starts `expected` threads without waiting to be asked. It begins not held. */
   constructor(expected: number) {
-    const child = spawn(process.execPath, [packagePath('dist', 'child-agent.js'), String(expected)], {
+    const child = spawn(process.execPath, [packagePath('dist', 'child-agent.cjs'), String(expected)], {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       serialization: 'advanced',
       // Node would read the extra certificates before it starts, for a process that makes no connection.

@@ -1,5 +1,5 @@
 export { TooLargeError } from './limits.js';
-export { prepareModel } from './prepare.js';
+export { prepareModel, readAhead } from './prepare.js';
 export { readSettings } from './settings-file.js';
 export { formatSolution } from './solution-file.js';
 export {

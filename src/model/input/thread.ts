@@ -15,7 +15,7 @@ type Answer = { converted: Omit<Converted, 'sourceDigest'> } | { refusal: string
  */
 export async function convertOnThread(pending: ConvertRequest | Promise<ConvertRequest>): Promise<Converted> {
   // Flags such as --input-type, inherited from the process, would stop the thread from starting.
-  const thread = new Worker(packagePath('dist', 'input-thread.js'), { execArgv: [] });
+  const thread = new Worker(packagePath('dist', 'input-thread.cjs'), { execArgv: [] });
   const messages = on(thread, 'message');
   thread.once('exit', () => void messages.return?.());
   const request = await Promise.resolve(pending).catch(async (error: unknown) => {

@@ -49,7 +49,7 @@ export function childAgentsOf(parent: number): number[] {
 
 /** False once it has died, since a zombie has no command line. */
 export function isChildAgent(pid: number): boolean {
-  return procFile(pid, 'cmdline').includes('child-agent.js');
+  return procFile(pid, 'cmdline').includes('child-agent.cjs');
 }
 
 function procFile(pid: number, name: string): string {

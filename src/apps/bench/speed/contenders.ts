@@ -1,5 +1,5 @@
-import { readdir } from 'node:fs/promises';
-import { pathToFileURL } from 'node:url';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { InputError } from '../../../core/errors.js';
 import { packagePath } from '../../../core/package-path.js';
 import { BETTER_PEER, PLAIN_SCIP } from './names.js';
@@ -36,13 +36,8 @@ function variantOf(label: string, definition: string): Contender {
 
 /** Other solvers come from bench/contenders, which only a clone of the repository has. */
 async function loadExternal(): Promise<[string, Contender][]> {
-  const folder = packagePath('bench', 'contenders');
-  const files = await readdir(folder).catch(() => []);
-  const load = async (file: string): Promise<[string, Contender]> => [
-    file.slice(0, -'.js'.length),
-    (await import(pathToFileURL(`${folder}/${file}`).href)) as Contender,
-  ];
-  return Promise.all(files.filter((file) => file.endsWith('.js')).map(load));
+  const loader = packagePath('bench', 'contenders', 'load.cjs');
+  return existsSync(loader) ? (createRequire(import.meta.url)(loader) as () => Promise<[string, Contender][]>)() : [];
 }
 
 /** The `wanted` contenders, or all that are installed, and the variants. */
