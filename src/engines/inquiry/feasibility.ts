@@ -6,6 +6,9 @@ import type { Session } from '../worker/session.js';
 import type { Feasibility } from './deletion-filter.js';
 import { constraintsOf, type ModelParts, type Part } from './parts.js';
 
+/** A test that lifts an integer variable's bound may never end. It gets so many nodes, unless other proofs were long. */
+const OPEN_ENDED = 5000;
+
 /** Thrown through a test when its task is stopped. */
 export class Stopped extends Error {}
 
@@ -19,7 +22,7 @@ class Probe extends ScipSearch {
   }
   override solution(): void {}
   override progress({ nodes }: SearchStanding): void {
-    if (nodes > this.budget) this.stop();
+    if (nodes >= this.budget) this.stop();
   }
 }
 
@@ -46,12 +49,15 @@ export class FeasibilityTest {
     const { rows } = this.parts;
     const solver =
       rows === null ? this.relaxed(constraints, lower, upper) : this.rewritten(rows, constraints, lower, upper);
+    // Its own search is outside the budget, and takes minutes among integer variables without bounds.
+    solver.set('separating/rapidlearning/freq', '-1');
 
     const { session, task } = this;
     const probe = new Probe(session, solver, this.model);
-    probe.budget = this.budget;
+    const openEnded = this.parts.freesInteger({ lower, upper }, constraints);
+    probe.budget = Math.min(this.budget, openEnded ? Math.max(OPEN_ENDED, 10 * this.longestProof) : Infinity);
     probe.begin(task, 0);
-    const options = { ...session.searchOptions(task), limit: Infinity, share: false };
+    const options = { ...session.searchOptions(task), limit: Infinity, share: false, progressNodes: probe.budget };
     const { outcome, nodes } = solver.solve(session.thread.inbox, options, probe)!;
     if (session.mustStop(task)) throw new Stopped();
     if (probe.found) return 'feasible';

@@ -21,6 +21,7 @@ export interface BoundPart {
   side: 'lower' | 'upper';
 }
 
+type Bounds = Pick<Columns, 'lower' | 'upper'>;
 export type Part = ConstraintPart | BoundPart;
 
 export const isBound = (part: Part): part is BoundPart => 'side' in part;
@@ -34,7 +35,7 @@ export class ModelParts {
   readonly rows: Rows | null;
   readonly all: Part[];
   /** The bounds that hold even without their parts: an indicator's variable, for one, must stay binary. */
-  private readonly inherent: Pick<Columns, 'lower' | 'upper'>;
+  private readonly inherent: Bounds;
   private readonly names: string[];
 
   constructor({ solver, columns }: OriginalModel) {
@@ -62,7 +63,7 @@ export class ModelParts {
   }
 
   /** Whether these bounds alone leave some variable without a value. */
-  hasEmptyRange({ lower, upper }: Pick<Columns, 'lower' | 'upper'>): boolean {
+  hasEmptyRange({ lower, upper }: Bounds): boolean {
     return lower.some((least, variable) => {
       const first = this.columns.integer[variable] ? Math.ceil(least - TOLERANCE) : least;
       return first > upper[variable]! + TOLERANCE;
@@ -70,10 +71,18 @@ export class ModelParts {
   }
 
   /** The bounds of all variables when only these parts hold. */
-  boundsUnder(parts: Part[]): Pick<Columns, 'lower' | 'upper'> {
+  boundsUnder(parts: Part[]): Bounds {
     const bounds = { lower: this.inherent.lower.slice(), upper: this.inherent.upper.slice() };
     for (const { variable, side } of parts.filter(isBound)) bounds[side][variable] = this.columns[side][variable]!;
     return bounds;
+  }
+
+  /** Whether `bounds` lack one that the model gives to an integer variable of these constraints. */
+  freesInteger(bounds: Bounds, constraints: number[]): boolean {
+    const { integer, lower, upper } = this.columns;
+    const isFreed = (at: number): boolean =>
+      integer[at] === 1 && (bounds.lower[at] !== lower[at] || bounds.upper[at] !== upper[at]);
+    return constraints.some((constraint) => this.variablesOf(constraint).some(isFreed));
   }
 
   /** `print` gives SCIP's text for a constraint. */

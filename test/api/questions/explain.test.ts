@@ -65,6 +65,12 @@ test('a range of an integer variable that holds no whole number is a conflict', 
   expect(explanation).toHaveLength(2);
 });
 
+test('the search for a conflict ends where no search could tell whether a bound is needed', async () => {
+  const row = 'r: - 2 a - b + 6 c + 7 d + 7 e + 7 f = 16';
+  const model = lp(`Minimize\n cost: a\nSubject To\n ${row}\nBinary\n a b c d e f\nEnd\n`);
+  expect((await pool.solve(model, { explain: true })).conflict.constraints).toEqual(['r']);
+});
+
 test('at the time limit the conflict so far is given', async () => {
   // The last row contradicts the sum of the others. Whether any seven can be met together is a search of days.
   const { rows } = marketSplit(1, 60, 7);
