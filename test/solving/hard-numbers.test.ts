@@ -44,3 +44,9 @@ test('a cost of 1 is not lost beside penalties of 1e9', async () => {
   const result = await pool.solve(model, { strategy: 'race', seed: 3350, cutoff: -18.25 });
   expect(result).toMatchObject({ status: 'optimal', objective: -17.25 });
 });
+
+test('presolving ends though two rows tighten each other by tiny steps', async () => {
+  const model = packagePath('test', 'solving', 'traps', 'penalty-creeping.lp');
+  const parameters = { 'heuristics/emphasis': 'off', 'separating/emphasis': 'off' };
+  expect((await pool.solve(model, { split: 2, seed: 2018, cutoff: 999_999, parameters })).status).toBe('cutoff');
+});

@@ -44,6 +44,9 @@ const GUARDS: Parameters = {
   'constraints/linear/upgrade/xor': 'false',
 };
 
+/** Two rows can tighten each other's bounds by tiny steps for millions of rounds. Useful presolving takes far fewer. */
+const FINITE_PRESOLVING: Parameters = { 'presolving/maxrounds': '2000' };
+
 /** A cost this many times the smallest is a penalty that needs care. */
 const PENALTY = 1e7;
 const NO_OBJECTIVE_PROPAGATION = {
@@ -133,7 +136,7 @@ export function configure(solver: Solver, spec: JobSpec, variant: Variant | null
     if (variant.shareable) setAll(solver, STATIC_SYMMETRY);
     if (variant.careful) solver.set('numerics/feastol', CAREFUL_FEASIBILITY);
   }
-  setAll(solver, GUARDS);
+  setAll(solver, { ...GUARDS, ...FINITE_PRESOLVING });
   setUsers(solver, users);
   setAll(solver, ALWAYS);
   if (variant?.shareable) {
