@@ -8,6 +8,8 @@ import type { SearchState } from './search-state.js';
 export const NODES_PER_TASK = 8;
 /** Pseudocosts are sent again when the last ones are this old. Milliseconds. */
 const PSEUDOCOST_AGE = 250;
+/** A tree with so few tasks gets its workers back soon and often, so a pause is cheaper than joining anew. */
+const PAUSING_UP_TO = 2;
 
 interface Holding {
   /** They cover all that the task answers for, and are reopened if it is lost. */
@@ -16,6 +18,8 @@ interface Holding {
   asked: boolean;
   surveying: boolean;
   hungry: boolean;
+  /** It is to be stopped once it has listed its nodes. */
+  recalled: boolean;
 }
 
 function leastBound(nodes: TreeNode[]): number {
@@ -53,7 +57,14 @@ export class TreePolicy implements Policy {
   }
 
   private hold(task: Task, nodes: TreeNode[]): void {
-    this.held.set(task, { nodes, bound: leastBound(nodes), asked: false, surveying: false, hungry: false });
+    this.held.set(task, {
+      nodes,
+      bound: leastBound(nodes),
+      asked: false,
+      surveying: false,
+      hungry: false,
+      recalled: false,
+    });
   }
 
   /** Of the idle workers, it takes only those that `mine` accepts. */
@@ -88,6 +99,7 @@ export class TreePolicy implements Policy {
       holding.surveying = false;
       holding.nodes = report.nodes;
       holding.bound = Math.max(holding.bound, leastBound(report.nodes));
+      if (holding.recalled) this.context.crew.stop(task);
     }
   }
 
@@ -145,6 +157,20 @@ export class TreePolicy implements Policy {
     let least = this.waiting.at(-1)?.bound ?? Infinity;
     for (const [task, { bound }] of this.held) least = Math.min(least, Math.max(task.bound, bound));
     return Math.max(this.floor, least);
+  }
+
+  countOpen(): number {
+    return [...this.held.keys()].reduce((sum, { open }) => sum + open, this.waiting.length);
+  }
+
+  /**
+   * Has a running task hand back its open nodes and end, where enough others go on. Paused, it would hold up the bound.
+   * Returns whether it will.
+   */
+  recall(task: Task): boolean {
+    const staying = [...this.held.values()].filter(({ recalled }) => !recalled).length;
+    if (staying <= PAUSING_UP_TO || !this.survey(task)) return false;
+    return (this.held.get(task)!.recalled = true);
   }
 
   open(): SearchState['open'] {

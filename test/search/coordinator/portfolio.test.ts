@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Coordinator } from '../../../src/search/coordinator/coordinator.js';
+import { Crew } from '../../../src/search/coordinator/crew.js';
+import { Ranking } from '../../../src/search/coordinator/portfolio/ranking.js';
 import { Rota } from '../../../src/search/coordinator/portfolio/rota.js';
 import { divideCores } from '../../../src/search/coordinator/portfolio/shares.js';
+import { TreePolicy } from '../../../src/search/coordinator/tree.js';
 
 /** Worker 0 runs SCIP as task 1, and worker 1 HiGHS as task 2. */
 function portfolio() {
@@ -107,6 +110,36 @@ test('cores follow the line whose bound rises, and the other still gets turns', 
   expect(served.highs).toBeGreaterThan(0.1 * served.scip);
 });
 
+test('a worker that leaves a large tree hands back its nodes, and one that leaves a small tree keeps them', () => {
+  const sent = [];
+  const crew = new Crew(1, { send: (_, { type }) => sent.push(type), event: () => undefined }, () => 0);
+  const members = [0, 1, 2].map((id) => crew.add(id, 'host'));
+  const nodeAt = (bound) => ({ sides: new Int32Array(), values: new Float64Array(), bound, estimate: bound });
+  const tree = new TreePolicy({ crew, records: { limit: Infinity } }, {}, [1, 2, 3].map(nodeAt), -Infinity);
+  tree.dispatch();
+  const [{ task }, other] = members;
+  expect([tree.recall(task), tree.recall(other.task)]).toEqual([true, false]);
+
+  tree.report(task, { type: 'frontier', nodes: [1.5, 1.75].map(nodeAt) });
+  expect(sent.slice(-2)).toEqual(['survey', 'stop']);
+  tree.end(task, 'stopped');
+  expect([tree.bound(), tree.open().nodes.map(({ bound }) => bound)]).toEqual([1.5, [1.75, 1.5, 2, 3]]);
+});
+
+test('a young line does not take the workers of a tree that is far ahead of it', () => {
+  const lineOf = (served, bound, risePerDoubling, more) => ({
+    ...{ served, rootTime: 100, members: new Set([0]), share: 1, tree: null, variant: { solver: 'scip' } },
+    ...{ course: { served, bound, risePerDoubling, done: 0 }, ...more },
+  });
+  for (const closeBehind of [false, true]) {
+    const tree = lineOf(60_000, 50, 1, { tree: {} });
+    const young = lineOf(300, 40, 20, { hasReached: () => closeBehind });
+    const ranking = new Ranking();
+    ranking.update([tree, young], 100);
+    expect(ranking.leaderOf('scip')).toBe(closeBehind ? young : tree);
+  }
+});
+
 test('dividing cores keeps every cap, and leaves none unused that a line could use', () => {
   const claim = fc.record({
     weight: fc.double({ min: 1e-6, max: 10, noNaN: true }),
@@ -130,6 +163,7 @@ test('a line starts on the worker that the other lines need least', () => {
     ...{ home, share, credit, fading, members: new Set() },
     takes: (member) => home === 'any' || home === member,
     awaits: () => false,
+    recalls: () => false,
   });
   const rota = new Rota({ members: new Map(members.entries()), now: () => 0, pause: () => undefined });
   const [leader, sprinter] = [lineAt(members[0], 0.6, -100, false), lineAt(members[1], 0.6, 10, true)];

@@ -27,7 +27,7 @@ describe.each(['auto', 'tree', 'race', 'split', 'portfolio', 'deterministic'])('
       run.seen.forEach((what) => seen.add(what));
     }
     const trades = strategy === 'auto' || strategy === 'tree' ? ['nodes moved'] : [];
-    const turns = strategy === 'portfolio' ? ['nodes moved', 'paused', 'improved'] : [];
+    const turns = strategy === 'portfolio' ? ['nodes moved', 'paused', 'recalled', 'improved'] : [];
     expect([...seen]).toEqual(expect.arrayContaining(['lost', 'released', 'resumed', ...trades, ...turns]));
   });
 

@@ -122,6 +122,8 @@ class Worker {
       });
       this.end('stopped');
     } else if (command.task !== undefined && command.task === this.task?.id) {
+      if (command.type === 'survey') this.task.wasSurveyed = true;
+      if (command.type === 'stop' && this.task.wasSurveyed) this.world.seen.add('recalled');
       if (command.type === 'stop') this.end('stopped');
       else if (command.type === 'pause') {
         this.paused.set(command.task, this.task);

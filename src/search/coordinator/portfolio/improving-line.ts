@@ -7,10 +7,10 @@ import type { PolicyContext, TaskReport } from '../policy.js';
 import { Line } from './line.js';
 import type { Claim } from './shares.js';
 
-/** Its weight just after a success, and the least that it falls to. */
+/** Its weight just after a success, and the least that it falls to on two cores. */
 const [MOST_WEIGHT, LEAST_WEIGHT] = [0.8, 0.1];
-/** It takes at most one core in so many, or one. */
-const CORES_FOR_EACH = 8;
+/** It takes at most one core in so many, or one. Until a tree is shared, cores are plentiful and it takes more. */
+const [CORES_FOR_EACH, CORES_FOR_EACH_AT_FIRST] = [8, 3];
 /** It asks for a new LP solution each time the job has aged by this share. */
 const GUIDE_GAP = 0.05;
 
@@ -41,10 +41,11 @@ export class ImprovingLine extends Line {
   }
 
   /** It needs a linear model, which either of HiGHS's progress and SCIP's relaxation shows. */
-  claim(cores: number): Claim {
+  claim(cores: number, treeShared: boolean): Claim {
     const ready = cores > 1 && (this.usesHighs || this.guide !== undefined);
-    const weight = ready ? Math.max(LEAST_WEIGHT, MOST_WEIGHT * this.luck()) : 0;
-    return { weight, most: Math.ceil(cores / CORES_FOR_EACH) };
+    // The weight of a tree grows with the cores, and so does the work that a late solution wastes.
+    const weight = ready ? Math.max((LEAST_WEIGHT * cores) / 2, MOST_WEIGHT * this.luck()) : 0;
+    return { weight, most: Math.ceil(cores / (treeShared ? CORES_FOR_EACH : CORES_FOR_EACH_AT_FIRST)) };
   }
 
   /** `leader` is SCIP's best line, and `age` the job's. */
@@ -63,8 +64,13 @@ export class ImprovingLine extends Line {
     return this.guides.has(member);
   }
 
+  recalls(): boolean {
+    return false;
+  }
+
   dispatch(): void {
     for (const member of this.members) {
+      if (member.task !== null) continue;
       const news = this.guides.get(member) === this.guide ? undefined : this.guide;
       if (member.improving === null || news) this.context.crew.improve(member, this.nextVariant(), news);
       this.guides.set(member, this.guide);

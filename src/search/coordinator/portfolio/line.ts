@@ -24,6 +24,8 @@ export abstract class Line {
   abstract takes(member: Member): boolean;
   /** Whether the worker has a paused task of this line. */
   abstract awaits(member: Member): boolean;
+  /** For a worker that leaves it: whether its task will soon end, and so needs no pause. */
+  abstract recalls(member: Member): boolean;
   /** Gives those of its workers that are idle something to do. */
   abstract dispatch(): void;
 

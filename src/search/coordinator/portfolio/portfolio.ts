@@ -168,7 +168,7 @@ export class PortfolioPolicy implements Policy {
 
     const leader = ranking.leaderOf('scip');
     if (cores > 1 && leader !== undefined) improvement.askForGuide(leader, this.rota.age);
-    const improving = improvement.claim(cores);
+    const improving = improvement.claim(cores, this.isShared());
     const due = divideCores(cores, [...claims, improving]);
     // A line also needs a second worker when it deserves a core, and other lines are bound to its first.
     const loadOf = ({ home }: Line): number =>

@@ -12,6 +12,9 @@ import { Line } from './line.js';
 import { Trail } from './trail.js';
 import type { Entry } from './variants.js';
 
+/** A tree takes one more worker for so many open nodes. Until then, that worker does more good in another line. */
+const NODES_PER_WORKER = 4;
+
 /** A complete search of the whole model. It begins as one task, and SCIP's may grow into a tree that workers share. */
 export class ProvingLine extends Line {
   readonly variant: Variant;
@@ -26,6 +29,7 @@ export class ProvingLine extends Line {
   /** The best bound of the tasks that it has had on the whole model. */
   private floor = -Infinity;
   private trail = new Trail();
+  private mostOpen = 0;
 
   /** An `optional` line's engine may decline the model. */
   constructor(
@@ -60,6 +64,11 @@ export class ProvingLine extends Line {
     return this.tree !== null || (this.sharing !== 'impossible' && (this.task?.open ?? 0) > 1);
   }
 
+  /** The most workers that its tree can keep busy. It does not fall, since a worker that left would take nodes along. */
+  get capacity(): number {
+    return 2 + Math.floor(this.mostOpen / NODES_PER_WORKER);
+  }
+
   get unshareable(): boolean {
     return this.tree === null && this.sharing === 'impossible';
   }
@@ -73,12 +82,21 @@ export class ProvingLine extends Line {
     return this.tree?.bound() ?? this.floor;
   }
 
+  /** Whether it has the bound that `other` had after this share of its time. */
+  hasReached(other: ProvingLine, share: number): boolean {
+    return !contradicts(this.bound(), other.trail.boundAt(share * other.served));
+  }
+
   holds(task: Task): boolean {
     return task === this.task || (this.tree?.holds(task) ?? false);
   }
 
   awaits(member: Member): boolean {
     return [...member.paused].some((task) => this.holds(task));
+  }
+
+  recalls({ task }: Member): boolean {
+    return task !== null && (this.tree?.recall(task) ?? false);
   }
 
   takes(member: Member): boolean {
@@ -117,6 +135,7 @@ export class ProvingLine extends Line {
     else if (report.type === 'snapshot') this.plant(task, report.bytes);
     else this.floor = Math.max(this.floor, task.bound);
     if (report.type !== 'progress') return;
+    this.mostOpen = Math.max(this.mostOpen, this.tree?.countOpen() ?? task.open);
     if (task.open > 0) this.rootTime ??= this.served;
     if (this.rootTime !== null) this.trail.note(this.served, this.bound());
   }

@@ -69,8 +69,9 @@ export class Rota {
   }
 
   move(member: Member, line: Line): void {
-    this.lineOf.get(member)?.members.delete(member);
-    this.crew.pause(member);
+    const old = this.lineOf.get(member);
+    old?.members.delete(member);
+    if (!old?.recalls(member)) this.crew.pause(member);
     this.lineOf.set(member, line);
     line.members.add(member);
   }

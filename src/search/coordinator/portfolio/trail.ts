@@ -14,6 +14,11 @@ export class Trail {
     samples.push({ served, bound });
   }
 
+  /** The last bound that it had within so much time. */
+  boundAt(time: number): number {
+    return this.samples.findLast(({ served }) => served <= time)?.bound ?? -Infinity;
+  }
+
   /** How much the bound rises when the time doubles. A tree grows about exponentially with its bound, so that is steady. */
   risePerDoubling(): number {
     const last = this.samples.at(-1);

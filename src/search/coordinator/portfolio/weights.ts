@@ -37,12 +37,13 @@ export function claimsOf(field: Field): Claim[] {
   const opener = field.smallModel ? lines.find(({ variant }) => variant.profile === 'branching') : undefined;
   const opening = opener !== undefined && opener.served < OPENING;
   const deputy = deputyOf(field);
-  const probes = probesOf(field);
-  const contenders = contendersOf(field);
+  const rivals = rivalsOf(field);
+  const probes = probesOf(rivals, field);
+  const contenders = contendersOf(rivals, field);
   return lines.map((line, place) => {
     const spare = SPARE / 2 ** place;
     if (opening) return { weight: line === opener || place === 0 ? 1 : spare, most: 1 };
-    if (line === deputy) return { weight: (cores - 2) / 2, most: cores };
+    if (line === deputy) return { weight: (cores - 2) / 2, most: line.capacity };
     if (leads(line, field)) return leaderClaim(line, field);
     if (contenders.includes(line)) return { weight: 1, most: 1 };
     const probing = probes.includes(line) ? PROBING * Math.max(LEAST_WEIGHT, ranking.promise(line)) : 0;
@@ -61,24 +62,44 @@ function leaderClaim(line: ProvingLine, { lines, ranking, cores, record }: Field
   const byBound = FAR_BEHIND * (closenessOf(line, lines, record) ?? 1);
   const weight = Math.max(LEAST_WEIGHT, Math.min(byBound, ranking.promise(line)));
   // A tree gains from every further core, so it takes the larger part of many.
-  return line.mayGrow ? { weight: weight * Math.max(1, cores / 2), most: cores } : { weight, most: 1 };
+  return line.mayGrow ? { weight: weight * Math.max(1, cores / 2), most: line.capacity } : { weight, most: 1 };
 }
 
-/** A leader with symmetry cannot share its tree, so the cores that it leaves go to the best line that can. */
-function deputyOf({ ranking, cores }: Field): ProvingLine | undefined {
-  if (cores <= 2 || !ranking.leaderOf('scip')?.unshareable) return undefined;
-  const sharers = ranking.ranked().filter(({ mayGrow, variant }) => mayGrow && variant.shareable);
-  return sharers.find(({ tree }) => tree !== null) ?? sharers[0];
+/**
+ * A leader with symmetry cannot share its tree, so the cores that it leaves go to a line that can: the one with the same
+ * profile, or else the best.
+ */
+function deputyOf({ lines, ranking, cores }: Field): ProvingLine | undefined {
+  const leader = ranking.leaderOf('scip');
+  if (cores <= 2 || !leader?.unshareable) return undefined;
+  const shares = ({ variant, unshareable }: ProvingLine): boolean => variant.shareable && !unshareable;
+  return (
+    ranking.sharer ??
+    lines.find((line) => shares(line) && line.variant.profile === leader.variant.profile) ??
+    ranking.ranked().find((line) => shares(line) && line.mayGrow)
+  );
 }
 
-function probesOf({ lines, ranking, cores }: Field): ProvingLine[] {
+/** The best line under each of SCIP's other profiles, the most promising first. One that is not judged promises most. */
+function rivalsOf({ lines, ranking }: Field): ProvingLine[] {
+  const profiles = new Set([ranking.leaderOf('scip')?.variant.profile]);
+  return lines
+    .filter(({ variant }) => variant.solver === 'scip')
+    .sort((one, other) => other.bound() - one.bound() || other.served - one.served)
+    .filter(({ variant: { profile } }) => !profiles.has(profile) && profiles.add(profile))
+    .sort((one, other) => ranking.promise(other) - ranking.promise(one));
+}
+
+function probesOf(rivals: ProvingLine[], { ranking, cores }: Field): ProvingLine[] {
   const leader = ranking.leaderOf('scip');
   if (leader?.rootTime == null || leader.served < PROBING_AGE * leader.rootTime) return [];
-  return lines.filter((line) => line.variant.solver === 'scip' && line !== leader).slice(0, PROBES + cores / 8);
+  return rivals.slice(0, PROBES + cores / 8);
 }
 
-/** The line that branches first need not have the best tree. So with many cores, a quarter go on until they are judged. */
-function contendersOf({ lines, ranking, cores }: Field): ProvingLine[] {
-  const first = lines.filter(({ variant }) => variant.solver === 'scip').slice(0, cores / 4);
-  return first.filter((line) => !ranking.isJudged(line));
+/**
+ * The line that branches first need not have the best tree. So with many cores, some go on until they are judged. One that
+ * has lost its worker does not get it back, since that worker holds nodes of the leader by now.
+ */
+function contendersOf(rivals: ProvingLine[], { ranking, cores }: Field): ProvingLine[] {
+  return rivals.filter((line) => line.share >= 1 && !ranking.isJudged(line)).slice(0, cores / 4);
 }
