@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- only --require reaches worker threads */
 // Loaded into every thread. It stands in for a part of SCIP that cannot be interrupted: a worker that has found a
 // solution with a variable named `stall` does not return for as long as the file STALL_WHILE exists.
 const { existsSync } = require('node:fs');
