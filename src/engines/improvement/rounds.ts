@@ -21,11 +21,7 @@ export interface Rounds {
 
 /** Takes in other workers' incumbents, and says whether any other command waits. */
 export function isWanted(session: Session): boolean {
-  const next = session.thread.commands.takeWhile((command) => {
-    if (command.type === 'incumbent') session.learn(command.solution);
-    return command.type === 'incumbent';
-  });
-  return next !== undefined;
+  return session.peekCommand() !== undefined;
 }
 
 /** Whether `action` gives the worker a solution that is better by more than tolerances. */

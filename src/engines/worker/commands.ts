@@ -1,6 +1,11 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Command, CommandOf } from '../../core/messages/commands.js';
 
+/** Whether it asks for something that only a search of SCIP has: its tree or its LP solution. */
+export function isForScip({ type }: Command): boolean {
+  return type === 'share' || type === 'give' || type === 'survey' || type === 'relax';
+}
+
 /** The commands that a worker has yet to carry out. They can be read while the thread is inside SCIP. */
 export class CommandQueue {
   private waiting: Command[] = [];

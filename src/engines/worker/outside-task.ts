@@ -3,6 +3,7 @@ import type { Command } from '../../core/messages/commands.js';
 import type { Solution } from '../../core/messages/work.js';
 import { contradicts } from '../../core/tolerance.js';
 import type { OriginalModel } from '../scip/original-model.js';
+import { isForScip } from './commands.js';
 import type { TaskEnd } from './engine.js';
 import type { Ending, OutsideProblem, OutsideSearch, Standing } from './outside-search.js';
 import type { Session } from './session.js';
@@ -55,15 +56,10 @@ export class OutsideTask {
 
   private async obey(search: OutsideSearch): Promise<'stopped' | null> {
     const { commands } = this.session.thread;
-    const mine = (command: Command): boolean => 'task' in command && command.task === this.task;
+    const isMoot = (command: Command): boolean =>
+      command.type === 'stop' || command.type === 'pause' ? command.task !== this.task : isForScip(command);
     for (;;) {
-      const next = commands.takeWhile((command) => {
-        if (command.type === 'incumbent') this.session.learn(command.solution);
-        return (
-          ['incumbent', 'share', 'give', 'survey'].includes(command.type) ||
-          (['stop', 'pause'].includes(command.type) && !mine(command))
-        );
-      });
+      const next = this.session.peekCommand(isMoot);
       if (next === undefined) return null;
       if (next.type !== 'pause') return 'stopped';
       commands.take();

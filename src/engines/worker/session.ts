@@ -1,11 +1,12 @@
 import type { Addon, Inbox, SearchOptions, Solver } from '../addon/types.js';
+import type { Command } from '../../core/messages/commands.js';
 import type { Report } from '../../core/messages/reports.js';
 import type { Batch, JobSpec, Solution, Variant, WithoutJob } from '../../core/messages/work.js';
 import { now } from '../../core/clock.js';
 import { isBetter, ROUNDING } from '../../core/tolerance.js';
 import { hardNumbers } from '../scip/hard-numbers.js';
 import type { Checked } from '../scip/solution-check.js';
-import type { CommandQueue } from './commands.js';
+import { isForScip, type CommandQueue } from './commands.js';
 import { Turns } from './turns.js';
 import { RefereeLine } from './referee-line.js';
 import { OriginalModel, withoutMemoryFile } from '../scip/original-model.js';
@@ -73,7 +74,6 @@ export class Session {
         type: 'loaded',
         model: index,
         sense,
-
         warnings: warnings.map(withoutMemoryFile),
       });
       const numbers = hardNumbers(solver, this.model.columns);
@@ -176,14 +176,20 @@ export class Session {
     return true;
   }
 
+  /** Takes in other workers' incumbents, drops the commands that are moot, and returns the first other one. */
+  peekCommand(isMoot: (command: Command) => boolean = () => false): Command | undefined {
+    return this.thread.commands.takeWhile((command) => {
+      if (command.type === 'incumbent') this.learn(command.solution);
+      return command.type === 'incumbent' || isMoot(command);
+    });
+  }
+
   /** Takes in other workers' incumbents, and says whether the task must end. For a solver that is not SCIP. */
   mustStop(task: number): boolean {
-    const { commands } = this.thread;
-    commands.takeWhile((command) => {
-      if (command.type === 'incumbent') this.learn(command.solution);
-      return ['incumbent', 'share', 'give', 'survey', 'relax'].includes(command.type);
-    });
-    return commands.some((command) => command.type === 'close' || (command.type === 'stop' && command.task === task));
+    this.peekCommand(isForScip);
+    return this.thread.commands.some(
+      (command) => command.type === 'close' || (command.type === 'stop' && command.task === task),
+    );
   }
 
   /** Resolves when a command waits that is about the worker's tasks. */
