@@ -14,15 +14,23 @@ export interface DirectResult extends Pick<DirectEnd, 'trailTimes' | 'trailObjec
   bestSeconds: number | null;
 }
 
-/** Plain SCIP on the calling thread, as a yardstick. With several threads it is SCIP's opportunistic concurrent solve. */
+export interface DirectOptions {
+  seed?: number;
+  timeLimit?: number;
+  threads?: number;
+  /** The mode of the concurrent solve, which is otherwise opportunistic. */
+  deterministic?: boolean;
+}
+
+/** Plain SCIP on the calling thread, as a yardstick. With several threads it is SCIP's concurrent solve. */
 export function solveDirectly(
   model: ModelData,
-  { seed = 0, timeLimit, threads = 1 }: { seed?: number; timeLimit?: number; threads?: number } = {},
+  { seed = 0, timeLimit, threads = 1, deterministic = false }: DirectOptions = {},
 ): DirectResult {
   const parameters: Parameters = { 'randomization/randomseedshift': String(seed) };
   if (timeLimit !== undefined && timeLimit < Infinity) parameters['limits/time'] = String(timeLimit);
   if (threads > 1) {
-    parameters['parallel/mode'] = '0';
+    parameters['parallel/mode'] = deterministic ? '1' : '0';
     parameters['parallel/minnthreads'] = parameters['parallel/maxnthreads'] = String(threads);
     parameters['concurrent/initseed'] = String(5131912 + seed);
   }

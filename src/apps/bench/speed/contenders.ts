@@ -9,9 +9,10 @@ import type { Contender, Tools } from './types.js';
 
 const PROBE_SECONDS = 30;
 
-const DIRECT: Contender = {
-  command: (request) => [process.execPath, packagePath('dist', 'bench-run.js'), JSON.stringify(request)],
-};
+function plainScip(deterministic: boolean): Contender {
+  const program = packagePath('dist', 'bench-run.js');
+  return { command: (request) => [process.execPath, program, JSON.stringify({ ...request, deterministic })] };
+}
 
 const OWN = new Map<string, OwnSettings>([
   ['auto-1', { oneThread: true }],
@@ -21,8 +22,8 @@ const OWN = new Map<string, OwnSettings>([
   ...['tree', 'race', 'split'].map((name): [string, OwnSettings] => [name, { flags: ['--strategy', name] }]),
 ]);
 
-/** These run only when they are named: dscip may have no engine but SCIP, and CP-SAT does not take every model. */
-const ON_REQUEST = ['auto-scip', 'auto-highs', 'cp-sat'];
+/** These run only when they are named, since each answers one special question or does not take every model. */
+const ON_REQUEST = ['auto-scip', 'auto-highs', 'scip-deterministic', 'cp-sat'];
 
 /** A variant is written like a shell's command: variables, then one of dscip's own contenders, then flags. */
 function variantOf(label: string, definition: string): Contender {
@@ -48,8 +49,9 @@ export async function findContenders(
   log: (line: string) => void,
 ): Promise<Map<string, Contender>> {
   const known = new Map<string, Contender>([
-    [PLAIN_SCIP, { ...DIRECT, oneThread: true }],
-    ['scip-concurrent', DIRECT],
+    [PLAIN_SCIP, { ...plainScip(false), oneThread: true }],
+    ['scip-concurrent', plainScip(false)],
+    ['scip-deterministic', plainScip(true)],
     ...[...OWN].map(([name, settings]): [string, Contender] => [name, ownContender(settings)]),
     ...(await loadExternal()),
   ]);

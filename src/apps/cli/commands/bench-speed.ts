@@ -8,7 +8,7 @@ const flags = {
     ...textFlag,
     coerce: nameList,
     describe:
-      'From scip, scip-concurrent, auto, auto-1, auto-scip, auto-highs, tree, race, split, cbc, highs, highs-1, highs-npm, cp-sat',
+      'From scip, scip-concurrent, scip-deterministic, auto, auto-1, auto-scip, auto-highs, tree, race, split, cbc, highs, highs-1, highs-npm, cp-sat',
     defaultDescription: 'all that are installed',
   },
   variant: {

@@ -78,6 +78,7 @@ describe('dscip bench speed', () => {
   it.for([
     ['scip', 'sys'],
     ['scip-concurrent', 'sys'],
+    ['scip-deterministic', 'sys'],
     ['auto', 'sys'],
     ['highs-npm', 'sys'],
     ['highs-1', 'highspy'],
