@@ -66,6 +66,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
                         Method<&Solver::RestrictTo>("restrict"),
                         Method<&Solver::Suggest>("suggest"),
                         Method<&Solver::ZeroObjective>("dropObjective"),
+                        Method<&Solver::LiftCosts>("liftCosts"),
                         Method<&Solver::Solve>("solve"),
                         Method<&Solver::Rewind>("rewind"),
                         Method<&Solver::Stop>("stop"),
@@ -137,7 +138,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
     auto model = Napi::Object::New(info.Env());
     model["warnings"] = ToJs(info.Env(), Idle().Read(bytes.Data(), bytes.ElementLength(), ToText(info[1])));
     model["sense"] = api.getObjsense(Any().scip());
-    model["offset"] = api.getOrigObjoffset(Any().scip());
+    model["offset"] = Any().Offset();
     model["linear"] = IsLinear(Any());
     model["nonlinear"] = IsNonlinear(Any());
     return model;
@@ -164,7 +165,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
       integer.push_back(api.varGetType(variable) == kBinary || api.varGetType(variable) == kInteger ? 1 : 0);
       lower.push_back(FromScip(api.varGetLbGlobal(variable)));
       upper.push_back(FromScip(api.varGetUbGlobal(variable)));
-      objective.push_back(api.varGetObj(variable));
+      objective.push_back(Any().Cost(variable));
     }
     auto columns = Napi::Object::New(info.Env());
     columns["integer"] = ToJs(info.Env(), integer);
@@ -239,6 +240,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
   bool RestrictTo(const Call& info) { return Restrict(Unsolved(), ToBox(info[0])); }
   void Suggest(const Call& info) { SuggestSolution(Unsolved(), ToVector<double>(info[0])); }
   void ZeroObjective(const Call& /*info*/) { DropObjective(Unsolved()); }
+  void LiftCosts(const Call& info) { Unsolved().LiftCosts(ToNumber(info[0])); }
 
   Napi::Value Solve(const Call& info) {
     Instance& instance = joins_ ? Idle() : Unsolved();
@@ -252,6 +254,7 @@ class Solver : public Napi::ObjectWrap<Solver> {
                                ToInteger(options.Get("task")),
                                ToNumber(options.Get("limit")),
                                ToNumber(options.Get("rounding")),
+                               flag("costUnit") ? ToNumber(options.Get("costUnit")) : 1,
                                flag("share"),
                                flag("trace"),
                                flag("pollEverywhere"),

@@ -50,8 +50,8 @@ std::optional<Feasible> CheckSolution(const Instance& instance, const std::vecto
   // SCIP's own sum begins with the offset, and a large one would round every term.
   long double objective = 0;
   for (size_t at = 0; at < values.size(); ++at)
-    objective += static_cast<long double>(api.varGetObj(instance.variables()[at])) * values[at];
-  return Feasible{static_cast<double>(objective + api.getOrigObjoffset(instance.scip())),
+    objective += static_cast<long double>(instance.Cost(instance.variables()[at])) * values[at];
+  return Feasible{static_cast<double>(objective + instance.Offset()),
                   std::max(api.solGetAbsConsViolation(solution.get()), api.solGetAbsBoundViolation(solution.get()))};
 }
 

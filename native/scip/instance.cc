@@ -101,6 +101,8 @@ Instance::Instance() {
 
 void Instance::Clear() {
   variables_.clear();
+  cost_unit_ = 1;
+  kept_offset_ = 0;
   ok(api.freeProb(scip()));
   ok(api.resetParams(scip()));
   ok(api.setIntParam(scip(), "display/verblevel", 0));
@@ -139,6 +141,15 @@ void Instance::ListVariables() {
   variables_.assign(listed.begin(), listed.end());
   std::sort(variables_.begin(), variables_.end(),
             [](Var* one, Var* other) { return api.varGetIndex(one) < api.varGetIndex(other); });
+}
+
+void Instance::LiftCosts(double factor) {
+  if (cost_unit_ != 1) throw std::logic_error("the costs are lifted already");
+  if (factor == 1) return;
+  cost_unit_ = 1 / factor;
+  kept_offset_ = api.getOrigObjoffset(scip());
+  ok(api.addOrigObjoffset(scip(), -kept_offset_));
+  for (Var* variable : variables_) ok(api.chgVarObj(scip(), variable, factor * api.varGetObj(variable)));
 }
 
 std::string Instance::Print(Cons* constraint) {

@@ -53,6 +53,15 @@ class Instance {
   // Lists them again, after the problem was built through the API.
   void ListVariables();
 
+  // Multiplies SCIP's objective by a power of two, and keeps its offset here. Call it once, before transforming.
+  void LiftCosts(double factor);
+  // The model's own objective is SCIP's times the unit, plus the offset that is kept here.
+  double cost_unit() const { return cost_unit_; }
+  double kept_offset() const { return kept_offset_; }
+  // As they are in the model, lifted or not.
+  double Cost(Var* variable) const { return cost_unit_ * api.varGetObj(variable); }
+  double Offset() const { return kept_offset_ + api.getOrigObjoffset(scip()); }
+
   // SCIP's own text form of a constraint.
   std::string Print(Cons* constraint);
 
@@ -72,6 +81,8 @@ class Instance {
   Messages messages_;
   std::unique_ptr<Scip, Free> scip_;
   std::vector<Var*> variables_;
+  double cost_unit_ = 1;
+  double kept_offset_ = 0;
 };
 
 // A solution that is freed unless SCIP has taken it.

@@ -55,7 +55,7 @@ void AddObjectiveRow(const Instance& instance, double lower, double upper) {
   for (Var* variable : instance.variables()) {
     if (api.varGetObj(variable) == 0) continue;
     variables.push_back(variable);
-    costs.push_back(api.varGetObj(variable));
+    costs.push_back(instance.Cost(variable));
   }
   Cons* row = nullptr;
   ok(api.createConsLinear(instance.scip(), &row, "objective", static_cast<int>(variables.size()), variables.data(),

@@ -122,6 +122,7 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
 #define DSCIP_SCIP_FUNCTIONS(X) \
   X(Retcode, addClique, (Scip*, Var**, Bool*, int, Bool, Bool*, int*)) \
   X(Retcode, addCons, (Scip*, Cons*)) \
+  X(Retcode, addOrigObjoffset, (Scip*, double)) \
   X(Retcode, addSolFree, (Scip*, Sol**, Bool*)) \
   X(Retcode, addVar, (Scip*, Var*)) \
   X(Retcode, addVarLocksType, (Scip*, Var*, Enum, int, int)) \

@@ -52,6 +52,8 @@ struct SearchOptions {
   double limit;
   // Values that differ by no more than this share of their size are equal: see src/core/tolerance.ts.
   double rounding;
+  // What a cost of 1 in SCIP is worth. SCIP's absolute tolerances count in this unit.
+  double cost_unit;
   // Whether records go to and come from other workers.
   bool share;
   bool trace;

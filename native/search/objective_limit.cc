@@ -42,8 +42,8 @@ double CommonFactor(Scip* scip) {
 
 }  // namespace
 
-ObjectiveLimit::ObjectiveLimit(Scip* scip, const Space& space, double rounding)
-    : scip_(scip), space_(space), rounding_(rounding) {
+ObjectiveLimit::ObjectiveLimit(Scip* scip, const Space& space, const SearchOptions& options)
+    : scip_(scip), space_(space), rounding_(options.rounding), cost_unit_(options.cost_unit) {
   ok(api.getBoolParam(scip, kScaling, &user_allows_scaling_));
 }
 
@@ -51,9 +51,9 @@ bool ObjectiveLimit::RoundsAway(double internal, double step) const {
   if (!(std::abs(internal) < kScipInfinity)) return false;
   const double excess = internal / step - std::floor(internal / step);
   const double tolerance = api.feastol(scip_);
-  const double noise = tolerance + rounding_ * std::abs(space_.InternalToRecord(internal));
+  const double noise = tolerance * cost_unit_ + rounding_ * std::abs(space_.InternalToRecord(internal));
   const double worth = step * space_.InternalUnit();
-  return excess <= (worth > 1 ? kNarrowMargin : 2 * tolerance) && excess * worth > noise;
+  return excess <= (worth > cost_unit_ ? kNarrowMargin : 2 * tolerance) && excess * worth > noise;
 }
 
 void ObjectiveLimit::Apply(double record) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scip/instance.h"
+#include "search/hooks.h"
 #include "search/space.h"
 
 namespace dscip {
@@ -11,7 +12,7 @@ namespace dscip {
 // for that number. With a factor of a million, that prunes a solution that is a whole unit better than the limit.
 class ObjectiveLimit {
  public:
-  ObjectiveLimit(Scip* scip, const Space& space, double rounding);
+  ObjectiveLimit(Scip* scip, const Space& space, const SearchOptions& options);
 
   // For a transformed problem. It never loosens SCIP's limit.
   void Apply(double record) const;
@@ -27,6 +28,7 @@ class ObjectiveLimit {
   Scip* scip_;
   const Space& space_;
   const double rounding_;
+  const double cost_unit_;
   Bool user_allows_scaling_ = false;
 };
 

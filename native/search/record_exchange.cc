@@ -11,7 +11,7 @@ RecordExchange::RecordExchange(Scip* scip, const Space& space, Inbox& inbox, Hoo
       inbox_(inbox),
       hooks_(hooks),
       options_(options),
-      objective_limit_(scip, space, options.rounding),
+      objective_limit_(scip, space, options),
       limit_(options.limit) {}
 
 void RecordExchange::Begin() const {

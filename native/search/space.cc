@@ -8,7 +8,10 @@
 
 namespace dscip {
 
-Space::Space(const Instance& instance) : instance_(instance), scale_(api.getObjsense(instance.scip())) {}
+Space::Space(const Instance& instance)
+    : instance_(instance),
+      scale_(api.getObjsense(instance.scip()) * instance.cost_unit()),
+      offset_(api.getObjsense(instance.scip()) * instance.kept_offset()) {}
 
 Space::Space(const Instance& instance, const Snapshot& snapshot)
     : instance_(instance), snapshot_(&snapshot), scale_(snapshot.objective.scale), offset_(snapshot.objective.offset) {}

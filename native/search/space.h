@@ -37,7 +37,7 @@ class Space {
   const Instance& instance_;
   const Snapshot* snapshot_ = nullptr;
   double scale_;
-  double offset_ = 0;
+  double offset_;
 };
 
 }  // namespace dscip

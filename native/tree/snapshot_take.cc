@@ -55,7 +55,9 @@ class SnapshotTaker {
   explicit SnapshotTaker(Instance& instance) : instance_(instance), scip_(instance.scip()) {}
 
   std::optional<Snapshot> Take(int sense) {
-    snapshot_.objective = {api.getTransObjscale(scip_), sense * api.retransformObj(scip_, 0), api.isObjIntegral(scip_)};
+    const double unit = instance_.cost_unit();
+    const double offset = unit * api.retransformObj(scip_, 0) + instance_.kept_offset();
+    snapshot_.objective = {unit * api.getTransObjscale(scip_), sense * offset, api.isObjIntegral(scip_)};
     for (Var* variable : Span(api.getVars(scip_), api.getNVars(scip_))) AddVariable(variable, api.varGetObj(variable));
     AddCuts();
     for (Cons* constraint : Span(api.getConss(scip_), api.getNConss(scip_))) {

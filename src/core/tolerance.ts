@@ -28,15 +28,17 @@ export interface ObjectiveSize {
   /** The size of the smallest cost that is not 0. */
   leastCost: number;
   offset: number;
+  /** What the solver has multiplied the costs by, which makes its absolute tolerances so much finer. */
+  lift: number;
 }
 
 /**
  * How far a solution's true objective value may lie above the value that a solver has pruned with. It grows with the
  * terms but not with the offset, and stays below a step of the cheapest variable for as long as doubles allow.
  */
-export function objectiveTolerance({ terms, leastCost, offset }: ObjectiveSize, feasibility: number): number {
+export function objectiveTolerance({ terms, leastCost, offset, lift }: ObjectiveSize, feasibility: number): number {
   const earned = Math.min(feasibility * terms, SHARE_OF_A_STEP * leastCost);
-  return Math.max(feasibility, earned, SUMMING * terms) + roundingOf(Math.abs(offset) + terms);
+  return Math.max(feasibility / lift, earned, SUMMING * terms) + roundingOf(Math.abs(offset) + terms);
 }
 
 /** Whether a checked solution shows a bound to be false, by more than tolerances could explain. */

@@ -40,6 +40,8 @@ export interface SearchOptions {
   pollEverywhere: boolean;
   /** Values that differ by no more than this share of their size are equal. */
   rounding: number;
+  /** What a cost of 1 in SCIP is worth, if the costs are lifted. */
+  costUnit?: number;
   /** Ends the search with the outcome `ray` at its first unbounded LP. */
   stopAtRay?: boolean;
   /** Nothing that steers the search may depend on the clock. A joiner then reports no progress. */
@@ -154,6 +156,8 @@ export interface Solver {
   /** A solution for SCIP to complete, with NaN for what is unknown. */
   suggest(values: Float64Array): void;
   dropObjective(): void;
+  /** SCIP works with the costs times this power of two. Whatever goes in or comes out stays in the model's own unit. */
+  liftCosts(factor: number): void;
   /** Blocks the thread. Null if a hook has called `pause`. */
   solve(inbox: Inbox, options: SearchOptions, hooks: SearchHooks): SearchEnd | null;
   /** Goes on with a paused search. `free` ends one. */

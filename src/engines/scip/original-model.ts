@@ -1,7 +1,7 @@
 import type { Addon, Columns, ModelFacts, Rows, Solver } from '../addon/types.js';
 import type { JobSpec, Variant } from '../../core/messages/work.js';
 import { InputError, messageOf } from '../../core/errors.js';
-import { costRange } from './hard-numbers.js';
+import { costRange, liftOf } from './hard-numbers.js';
 import { configure, configureCosts, configureNonlinear, feasibilityTolerance, setAll } from './parameters.js';
 import { SolutionCheck } from './solution-check.js';
 
@@ -13,6 +13,8 @@ export class OriginalModel {
   readonly facts: ModelFacts;
   /** As they were before any subproblem's bounds. */
   readonly columns: Columns;
+  /** SCIP works with the costs times this. */
+  readonly lift: number;
   readonly check: SolutionCheck;
 
   /** The solver must be clear. */
@@ -26,6 +28,8 @@ export class OriginalModel {
     configure(solver, spec, variant);
     this.facts = this.readInto(solver);
     this.columns = solver.columns();
+    this.lift = liftOf(this.columns);
+    solver.liftCosts(this.lift);
     configureCosts(solver, costRange(this.columns));
     this.check = new SolutionCheck(this, feasibilityTolerance(spec));
     if (this.facts.nonlinear) configureNonlinear(solver);
@@ -58,6 +62,7 @@ export class OriginalModel {
     if (this.facts.nonlinear) configureNonlinear(solver);
     setAll(solver, parameters);
     this.readInto(solver);
+    solver.liftCosts(this.lift);
     return solver;
   }
 

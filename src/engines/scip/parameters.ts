@@ -54,6 +54,8 @@ const NO_OBJECTIVE_PROPAGATION = {
   'propagating/pseudoobj/maxprerounds': '0',
   'propagating/redcost/freq': '-1',
   'propagating/rootredcost/freq': '-1',
+  'conflict/useboundlp': 'o',
+  'conflict/usepseudo': 'false',
 };
 
 const CAREFUL: Parameters = { 'presolving/maxrounds': '0', 'presolving/maxrestarts': '0' };
@@ -158,7 +160,7 @@ export function configureNonlinear(solver: Solver): void {
 /**
  * Presolving would replace a penalised slack by the rest of its row. The penalty then multiplies every coefficient of that
  * row, and a small cost is lost in the rounding of sums that cancel. The propagators divide what is left below the limit by
- * the penalty, and round a small cost away.
+ * the penalty, and round a small cost away. So do the conflicts that are drawn from the limit.
  */
 export function configureCosts(solver: Solver, { least, most }: { least: number; most: number }): void {
   if (most < PENALTY * least) return;

@@ -54,7 +54,7 @@ export class ScipSearch implements SearchHooks {
   async run(task: number, stopAtRay = false): Promise<SearchEnd> {
     this.screenSolutions();
     if (this.session.spec.log && !this.shared) this.presolving = new PresolveReport(this.session, this.solver);
-    const options = { ...this.session.searchOptions(task), stopAtRay };
+    const options = { ...this.session.searchOptions(task), costUnit: 1 / this.model.lift, stopAtRay };
     let end = this.solver.solve(this.session.thread.inbox, options, this);
     while (end === null) end = await this.sitOut();
     this.presolving?.update(end);

@@ -31,6 +31,7 @@ export interface Checked {
 export interface CheckedModel {
   facts: ModelFacts;
   columns: Columns;
+  lift: number;
   solver: Solver;
   /** Reads the model into another SCIP, which the caller frees. */
   copy(parameters: Record<string, string>): Solver;
@@ -107,13 +108,13 @@ export class SolutionCheck {
   private measure(solver: Solver, values: Float64Array): Checked | null {
     const objective = solver.check(values);
     if (objective === null) return null;
-    const { columns, facts } = this.model;
+    const { columns, facts, lift } = this.model;
     let terms = 0;
     for (let at = 0; at < values.length; at++) {
       if (columns.lower[at] !== columns.upper[at]) terms += Math.abs(values[at]! * columns.objective[at]!);
     }
     const slack = CHECK_SLACK * (facts.nonlinear ? NONLINEAR_SLACK : 1);
-    const size = { terms, leastCost: this.leastCost, offset: objective };
+    const size = { terms, leastCost: this.leastCost, offset: objective, lift };
     const tolerance = objectiveTolerance(size, slack * this.feasibility);
     const gain = this.leverage === 0 ? 0 : CHECK_SLACK * this.leverage * (solver.violation(values) ?? 0);
     return { values, objective, tolerance, doubt: Math.min(gain, tolerance) };

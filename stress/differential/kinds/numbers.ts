@@ -28,8 +28,9 @@ export function offset(random: Random): Model {
   return model;
 }
 
+/** Any of the other hard numbers may come in a small unit too. */
 export function tinyCosts(random: Random): Model {
-  const { model } = anyBase(random);
+  const model = random.chance(0.6) ? anyBase(random).model : random.pick([penalty, bigM])(random);
   scaleCosts(model, 10 ** -random.whole(3, 7));
   return model;
 }
