@@ -19,13 +19,15 @@ const rows = readFileSync(join(folder, 'expected.tsv'), 'utf8')
 /** The library's options for these flags of the command line. */
 function toOptions(flags: string) {
   const text = { type: 'string' } as const;
-  const known = { threads: text, cutoff: text, split: text, gap: text, seed: text, strategy: text, start: text };
+  const names = ['threads', 'cutoff', 'split', 'gap', 'seed', 'strategy', 'solver', 'start'];
+  const known = Object.fromEntries(names.map((name) => [name, text]));
   const { values } = parseArgs({ args: flags.split(' '), options: { ...known, set: { ...text, multiple: true } } });
-  const { strategy, start, set = [], ...numbers } = values;
+  const { strategy, solver, start, set = [], ...numbers } = values;
   return {
     threads: 2,
     ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, Number(value)])),
     strategy,
+    solver,
     start: start && join(folder, start),
     parameters: Object.fromEntries(set.map((setting) => setting.split('='))),
   };
@@ -76,6 +78,9 @@ function check({ file, expected }, result, how: string) {
   } else if (/^[\d.]+$/.test(expected)) {
     expect(status, how).toBe('optimal');
     expect(objective, how).toBeCloseTo(Number(expected), 3);
+  } else if (/^[\d.]+e-\d+$/.test(expected)) {
+    expect(status, how).toBe('optimal');
+    expect(objective / Number(expected), how).toBeCloseTo(1, 9);
   } else if (/^\w+$/.test(expected)) {
     expect(status, how).toBe(expected);
   } else {
@@ -88,7 +93,7 @@ test.each(rows)('$file $flags', { timeout: 600_000 }, async (row) => {
   const { file, flags } = row;
   check(row, await byCommand(file, flags), 'the command');
   for (const seed of SEEDS) {
-    // A row that names a seed crashes SCIP. The command survives that, and a pool of threads cannot.
+    // A row that names a seed may crash SCIP. The command survives that, and a pool of threads cannot.
     const result = flags.includes('--seed')
       ? await byCommand(file, flags.replace(/--seed \d+/, `--seed ${seed}`))
       : await byLibrary(file, { ...toOptions(flags), seed });

@@ -1,3 +1,4 @@
+import { liftOf } from '../scip/hard-numbers.js';
 import type { LinearModel } from '../worker/linear-model.js';
 import type { Problem } from './addon.js';
 
@@ -28,7 +29,8 @@ export class Translation {
     this.base =
       sense * model.objective.reduce((sum, cost, j) => (lower[j] === upper[j] ? sum + cost * lower[j]! : sum), offset);
     const largest = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
-    this.scale = largest > 0 && largest < 1 ? 2 ** Math.ceil(-Math.log2(largest)) : 1;
+    const toOne = largest > 0 ? 2 ** Math.ceil(-Math.log2(largest)) : 1;
+    this.scale = Math.max(toOne, liftOf({ objective: costs, lower, upper }));
     this.problem = { ...whole, lower, upper, objective: costs.map((cost) => cost * this.scale) };
     this.step = stepOf(this.problem);
   }

@@ -30,7 +30,7 @@ export function findDuals(session: Session, task: number, { model: index, values
     {
       lower: values.map((value, at) => (columns.integer[at] ? value : Math.min(value, columns.lower[at]!))),
       upper: values.map((value, at) => (columns.integer[at] ? value : Math.max(value, columns.upper[at]!))),
-      objective: columns.objective.map((cost) => sense * cost),
+      objective: columns.objective.map((cost) => sense * cost * model.lift),
     },
     {
       ...rows,
@@ -41,16 +41,17 @@ export function findDuals(session: Session, task: number, { model: index, values
   if (lp.status !== 'optimal') return { type: 'none', reason: 'the LP solver found no optimum' };
 
   const largestCost = columns.objective.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
-  const inOwnSense = (rate: number): number => (Math.abs(rate) <= NOISE * Math.min(1, largestCost) ? 0 : sense * rate);
+  const noise = NOISE * Math.min(1, largestCost * model.lift);
+  const inOwnTerms = (rate: number): number => (Math.abs(rate) <= noise ? 0 : (sense * rate) / model.lift);
   return {
     type: 'duals',
-    objective: sense * lp.objective + offset,
+    objective: (sense * lp.objective) / model.lift + offset,
     constraints: outline.names,
-    duals: lp.multipliers.map(inOwnSense),
+    duals: lp.multipliers.map(inOwnTerms),
     slacks: activities.map((activity, row) => {
       const slack = Math.min(activity - rows.lower[row]!, rows.upper[row]! - activity);
       return slack <= NOISE * Math.max(1, Math.abs(activity)) ? 0 : slack;
     }),
-    reducedCosts: lp.reducedCosts.map(inOwnSense),
+    reducedCosts: lp.reducedCosts.map(inOwnTerms),
   };
 }

@@ -29,6 +29,13 @@ test('duals come by name from another process, and an unnamed row has the name o
   expect(reducedCosts).toEqual({ bread: 0, cake: -1, pie: -5 });
 });
 
+test('tiny costs have duals in their own unit', async () => {
+  const tiny = lp(bakery.text.replace('3 bread + 5 cake + pie', '3e-8 bread + 5e-8 cake + 1e-8 pie + 7'));
+  const { objective, duals, reducedCosts } = await pool.solve(tiny, { duals: true });
+  const scaled = [objective - 7, duals.oven, reducedCosts.cake, reducedCosts.pie].map((value) => value * 1e8);
+  expect(scaled).toEqual([30, 3, -1, -5].map((value) => expect.closeTo(value, 5)));
+});
+
 test('the duals of several subproblems are those of the best', async () => {
   const larger = lp(bakery.text.replace('3 bread', '4 bread'));
   expect((await pool.solve([bakery, larger], { duals: true })).duals.oven).toBe(4);
