@@ -116,8 +116,19 @@ export class SolutionCheck {
     const slack = CHECK_SLACK * (facts.nonlinear ? NONLINEAR_SLACK : 1);
     const size = { terms, leastCost: this.leastCost, offset: objective, lift };
     const tolerance = objectiveTolerance(size, slack * this.feasibility);
-    const gain = this.leverage === 0 ? 0 : CHECK_SLACK * this.leverage * (solver.violation(values) ?? 0);
+    const gain = this.leverage === 0 ? 0 : CHECK_SLACK * this.leverage * this.violation(solver, values);
     return { values, objective, tolerance, doubt: Math.min(gain, tolerance) };
+  }
+
+  /** An indicator or an SOS takes a value within the tolerance for 0, and SCIP does not count that as a violation. */
+  private violation(solver: Solver, values: Float64Array): number {
+    const counted = solver.violation(values) ?? 0;
+    if (this.model.facts.linear) return counted;
+    const nearlyZero = CHECK_SLACK * this.feasibility;
+    return values.reduce(
+      (most, value) => (Math.abs(value) <= nearlyZero ? Math.max(most, Math.abs(value)) : most),
+      counted,
+    );
   }
 
   /** It never solves, so its checks cannot disturb a search. */
