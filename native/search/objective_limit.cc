@@ -75,4 +75,12 @@ void ObjectiveLimit::GuardScaling() const {
 
 void ObjectiveLimit::ForbidScaling() const { ok(api.setBoolParam(scip_, kScaling, false)); }
 
+void ObjectiveLimit::SpareEmptyLp() const {
+  int frequency = 0;
+  int first_depth = 0;
+  ok(api.getIntParam(scip_, "lp/solvefreq", &frequency));
+  ok(api.getIntParam(scip_, "lp/minsolvedepth", &first_depth));
+  if (frequency < 0 || first_depth > 0) ok(api.setIntParam(scip_, "lp/disablecutoff", 1));
+}
+
 }  // namespace dscip

@@ -20,6 +20,9 @@ class ObjectiveLimit {
   void GuardScaling() const;
   // For all other times. Sub-SCIPs that prove things inherit the limit and the parameter, but not this guard.
   void ForbidScaling() const;
+  // Before any limit. In a search that builds no LP, a limit that prunes the current node would mark the empty LP as
+  // beyond the limit for good, and SCIP would then drop other nodes on the strength of that.
+  void SpareEmptyLp() const;
 
  private:
   // Whether SCIP would round `internal` down by more than noise, if it counted in steps of `step` internal units.

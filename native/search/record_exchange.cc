@@ -16,6 +16,7 @@ RecordExchange::RecordExchange(Scip* scip, const Space& space, Inbox& inbox, Hoo
 
 void RecordExchange::Begin() const {
   objective_limit_.ForbidScaling();
+  objective_limit_.SpareEmptyLp();
   if (std::isfinite(limit_)) objective_limit_.Apply(limit_);
 }
 
