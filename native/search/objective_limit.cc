@@ -19,8 +19,11 @@ constexpr double kEpsilon = 1e-9;
 constexpr Longint kMostDenominator = 1'000'000;
 constexpr double kMostScalar = 1e6;
 constexpr double kLargestWhole = 9e18;
+// What the arithmetic of presolving may leave in a cost, as a share of it.
+constexpr double kCostNoise = 1e-14;
 
-// The largest number of which all costs are whole multiples, or 0 if SCIP will find none.
+// The largest number of which all costs are whole multiples. It is 0 if SCIP will find none, or only a near one:
+// SCIP takes a cost within a billionth of a multiple for that multiple, and so turns 74999999.996 into 75000000.
 double CommonFactor(Scip* scip) {
   std::vector<double> costs;
   for (Var* variable : Span(api.getVars(scip), api.getNVars(scip))) {
@@ -35,7 +38,9 @@ double CommonFactor(Scip* scip) {
   int64_t divisor = 0;
   for (const double cost : costs) {
     if (cost * scalar > kLargestWhole) return 0;
-    divisor = std::gcd(divisor, static_cast<int64_t>(std::llround(cost * scalar)));
+    const double whole = std::round(cost * scalar);
+    if (std::abs(cost - whole / scalar) > kEpsilon + kCostNoise * cost) return 0;
+    divisor = std::gcd(divisor, static_cast<int64_t>(whole));
   }
   return static_cast<double>(divisor) / scalar;
 }
@@ -65,6 +70,10 @@ void ObjectiveLimit::Apply(double record) const {
   if (api.transformObj(scip_, limit) < api.transformObj(scip_, api.getObjlimit(scip_))) {
     ok(api.setObjlimit(scip_, limit));
   }
+}
+
+void ObjectiveLimit::GuardFirstScaling() const {
+  if (user_allows_scaling_ && CommonFactor(scip_) == 0) ForbidScaling();
 }
 
 void ObjectiveLimit::GuardScaling() const {

@@ -16,6 +16,8 @@ class ObjectiveLimit {
 
   // For a transformed problem. It never loosens SCIP's limit.
   void Apply(double record) const;
+  // For a problem that is about to be transformed, which divides the objective. Forbids that if it would change a cost.
+  void GuardFirstScaling() const;
   // For the end of presolving, when SCIP is about to divide the objective again. Allows that if it is safe.
   void GuardScaling() const;
   // For all other times. Sub-SCIPs that prove things inherit the limit and the parameter, but not this guard.

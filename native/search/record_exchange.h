@@ -20,6 +20,7 @@ class RecordExchange {
   void Take(const std::vector<Record>& records, bool searching);
 
   void Publish(Sol* solution);
+  void BeforeTransforming() const { objective_limit_.GuardFirstScaling(); }
   void OnPresolved() const { objective_limit_.GuardScaling(); }
   void OnRoot() const { objective_limit_.ForbidScaling(); }
 

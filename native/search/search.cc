@@ -34,6 +34,7 @@ Search::Search(Instance& instance, const Snapshot* snapshot, Inbox& inbox, Hooks
 
 void Search::Prepare() {
   TakeScipErrors();
+  records_.BeforeTransforming();
   // Transforming scales the objective, so the limit comes after it.
   ok(api.transformProb(scip_));
   records_.Begin();

@@ -75,7 +75,7 @@ function check({ file, expected }, result, how: string) {
   const { status, objective } = result;
   if (/^-?\d+$/.test(expected)) {
     expect({ status, objective: objective + 0 }, how).toEqual({ status: 'optimal', objective: Number(expected) });
-  } else if (/^[\d.]+$/.test(expected)) {
+  } else if (/^-?[\d.]+$/.test(expected)) {
     expect(status, how).toBe('optimal');
     expect(objective, how).toBeCloseTo(Number(expected), 3);
   } else if (/^[\d.]+e-\d+$/.test(expected)) {

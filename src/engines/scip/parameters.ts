@@ -37,11 +37,12 @@ const ALWAYS: Parameters = {
   'misc/calcintegral': 'false',
 };
 
-/** Parts of SCIP 10.0.2 that can crash or err. docs/soundness.md says which later version mends each. */
+/** Parts of SCIP 10.0.2 that can crash or err. docs/soundness.md says which of them a later version mends. */
 const GUARDS: Parameters = {
   'constraints/SOS1/maxtightenbds': '0',
   'constraints/SOS1/maxsosadjacency': '0',
   'constraints/linear/upgrade/xor': 'false',
+  'constraints/indicator/dualreductions': 'false',
 };
 
 /** Two rows can tighten each other's bounds by tiny steps for millions of rounds. Useful presolving takes far fewer. */
