@@ -206,9 +206,9 @@ enum class [[nodiscard]] Retcode : int{kError = 0, kOkay = 1, kNoMemory = -1};
   X(double, getDualbound, (Scip*)) \
   X(SCIP_Expr*, getExprNonlinear, (Cons*)) \
   X(Node*, getFocusNode, (Scip*)) \
+  X(Retcode, getIntParam, (Scip*, const char*, int*)) \
   X(double, getLhsNonlinear, (Cons*)) \
   X(double, getLocalLowerbound, (Scip*)) \
-  X(Retcode, getIntParam, (Scip*, const char*, int*)) \
   X(double, getLowerbound, (Scip*)) \
   X(Row**, getLPRows, (Scip*)) \
   X(Enum, getLPSolstat, (Scip*)) \

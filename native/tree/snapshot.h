@@ -91,7 +91,8 @@ Source SourceOf(Var* transformed, const std::vector<Var*>& originals);
 
 // Call when a node has just branched. Gives nothing for a model with a constraint that a snapshot cannot express.
 // The snapshot's variables begin with SCIP's active ones, in their order.
-std::optional<Snapshot> TakeSnapshot(Instance& instance, int sense);
+// A record is SCIP's transformed objective times the scale, plus the offset.
+std::optional<Snapshot> TakeSnapshot(Instance& instance, double scale, double offset);
 
 // Builds and transforms the snapshot's model in an empty instance, whose variables are then the snapshot's.
 void LoadSnapshot(Instance& instance, const Snapshot& snapshot);

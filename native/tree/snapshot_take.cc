@@ -54,10 +54,8 @@ class SnapshotTaker {
  public:
   explicit SnapshotTaker(Instance& instance) : instance_(instance), scip_(instance.scip()) {}
 
-  std::optional<Snapshot> Take(int sense) {
-    const double unit = instance_.cost_unit();
-    const double offset = unit * api.retransformObj(scip_, 0) + instance_.kept_offset();
-    snapshot_.objective = {unit * api.getTransObjscale(scip_), sense * offset, api.isObjIntegral(scip_)};
+  std::optional<Snapshot> Take(double scale, double offset) {
+    snapshot_.objective = {scale, offset, api.isObjIntegral(scip_)};
     for (Var* variable : Span(api.getVars(scip_), api.getNVars(scip_))) AddVariable(variable, api.varGetObj(variable));
     AddCuts();
     for (Cons* constraint : Span(api.getConss(scip_), api.getNConss(scip_))) {
@@ -245,6 +243,8 @@ Source SourceOf(Var* transformed, const std::vector<Var*>& originals) {
   return source;
 }
 
-std::optional<Snapshot> TakeSnapshot(Instance& instance, int sense) { return SnapshotTaker(instance).Take(sense); }
+std::optional<Snapshot> TakeSnapshot(Instance& instance, double scale, double offset) {
+  return SnapshotTaker(instance).Take(scale, offset);
+}
 
 }  // namespace dscip

@@ -43,7 +43,7 @@ std::optional<Snapshot> TreeMember::Share() {
   if (moment_ != Moment::kBranched || tree_) throw std::logic_error("this is no moment to take a snapshot");
   // A tree without a finite bound may yet turn out unbounded, which a joiner could not tell from its own relaxation.
   if (api.getLowerbound(scip_) <= -kScipInfinity) return std::nullopt;
-  auto snapshot = TakeSnapshot(instance_, api.getObjsense(scip_));
+  auto snapshot = TakeSnapshot(instance_, space_.InternalUnit(), space_.InternalToRecord(0));
   if (!snapshot) return std::nullopt;
   const Span active(api.getVars(scip_), api.getNVars(scip_));
   tree_.emplace(scip_, space_, *snapshot, std::vector<Var*>(active.begin(), active.end()));

@@ -1,4 +1,4 @@
-import { liftOf } from '../scip/hard-numbers.js';
+import { costRange, liftOf } from '../scip/hard-numbers.js';
 import type { LinearModel } from '../worker/linear-model.js';
 import type { Problem } from './addon.js';
 
@@ -28,9 +28,10 @@ export class Translation {
     const costs = model.objective.map((cost, j) => (lower[j] === upper[j] ? 0 : sense * cost));
     this.base =
       sense * model.objective.reduce((sum, cost, j) => (lower[j] === upper[j] ? sum + cost * lower[j]! : sum), offset);
-    const largest = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
-    const toOne = largest > 0 ? 2 ** Math.ceil(-Math.log2(largest)) : 1;
-    this.scale = Math.max(toOne, liftOf({ objective: costs, lower, upper }));
+    const columns = { objective: costs, lower, upper };
+    const { most } = costRange(columns);
+    const toOne = most > 0 ? 2 ** Math.ceil(-Math.log2(most)) : 1;
+    this.scale = Math.max(toOne, liftOf(columns));
     this.problem = { ...whole, lower, upper, objective: costs.map((cost) => cost * this.scale) };
     this.step = stepOf(this.problem);
   }
